@@ -11,4 +11,4 @@ export { chainBehind } from './explain/chain';
 export type { Hindrance, TaskRef } from './explain/hindrance';
 export { tankTroubles } from './explain/tank-trouble';
 export { Random } from './primitives/random';
-export { threadsBeside } from './face/threads';
+export { threadsBeside } from './planner/threads/bundle';

@@ -1,5 +1,5 @@
 // The public face, `panfloor/scheduling`. The rest of the workspace uses index.ts, which may change.
-export { Planner, type PlannerOptions } from './face/planner';
+export { Planner, type PlannerOptions } from './planner/public-planner';
 export type { Search } from './planner/search';
 
 export type { Limit } from './problem/limits';

@@ -1,7 +1,7 @@
 import { LIMIT_KINDS, type Score } from '../problem/limits';
 import type { Problem } from '../problem/problem';
-import { scoreBatch } from '../score/batch';
-import { type FullScore, TANK, Tally } from '../score/tally';
+import { scoreBatch } from '../cost/batch';
+import { type FullScore, TANK, Tally } from '../cost/tally';
 import type { Claim } from './claim';
 import type { Ledger } from './ledgers';
 import type { Levels } from './levels';

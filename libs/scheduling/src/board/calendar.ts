@@ -1,5 +1,5 @@
 import type { Calendar } from '../problem/problem';
-import { instantsUpTo } from '../score/rule';
+import { instantsUpTo } from '../cost/rule';
 
 /** Later than any plan. Twice this, plus one, is still a small integer to the runtime. */
 export const FAR = 2 ** 30 - 1;

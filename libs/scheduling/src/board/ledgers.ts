@@ -1,6 +1,6 @@
 import type { Rule } from '../problem/problem';
-import { Tariff } from '../score/rule';
-import { Tally } from '../score/tally';
+import { Tariff } from '../cost/rule';
+import { Tally } from '../cost/tally';
 import type { Claim } from './claim';
 import type { Lane } from './lane';
 import type { LiveBatch, LiveTask } from './live';

@@ -1,6 +1,6 @@
 import type { Tank } from '../problem/problem';
-import { TANK, Tally } from '../score/tally';
-import { Gauge } from '../score/tank';
+import { TANK, Tally } from '../cost/tally';
+import { Gauge } from '../cost/tank';
 import { FAR } from './calendar';
 import type { Claim } from './claim';
 import type { LiveTask } from './live';

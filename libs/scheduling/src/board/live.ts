@@ -1,7 +1,7 @@
 import type { Batch, Task } from '../problem/problem';
 import type { Former, Placement, Placements } from '../problem/schedule';
-import type { Formers } from '../score/batch';
-import { Tally } from '../score/tally';
+import type { Formers } from '../cost/batch';
+import { Tally } from '../cost/tally';
 import { FAR } from './calendar';
 import type { BatchLedger } from './ledgers';
 import type { Flow } from './levels';

@@ -1,5 +1,5 @@
 import type { Rule } from '../problem/problem';
-import { nearPeriods, periodOf, type Periods, Tariff } from '../score/rule';
+import { nearPeriods, periodOf, type Periods, Tariff } from '../cost/rule';
 import type { Claim } from './claim';
 import { Ledger } from './ledgers';
 import type { Gang, LiveTask } from './live';

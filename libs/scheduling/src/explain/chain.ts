@@ -2,7 +2,7 @@ import { endOfWork, fitsOneStretch } from '../check/calendar';
 import { keyOf, type Limit } from '../problem/limits';
 import type { Calendar, Option, Problem } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
-import { scoreOf } from '../score/score';
+import { scoreOf } from '../cost/score';
 import { refOf, type Cause, type Hindrance, type Placed, type TaskRef } from './hindrance';
 import { Occupancy, type Claim, type Wash } from './occupancy';
 

@@ -1,4 +1,4 @@
-import { isFrozen } from '../score/batch';
+import { isFrozen } from '../cost/batch';
 import type { Board } from '../board/board';
 import { FAR } from '../board/calendar';
 import { restKey } from '../board/journal';

@@ -1,5 +1,5 @@
-import { distanceFrom, isFrozen } from '../score/batch';
-import type { Tariff } from '../score/rule';
+import { distanceFrom, isFrozen } from '../cost/batch';
+import type { Tariff } from '../cost/rule';
 import type { Board } from '../board/board';
 import { FAR } from '../board/calendar';
 import { Aim, type LiveTask } from '../board/live';

@@ -1,5 +1,5 @@
 import { check } from '../check/check';
-import type { Clashes } from '../clashes/clashes';
+import type { Clashes } from '../explain/conflicts/clashes';
 import { leastCost } from '../model/bound';
 import { Model } from '../model/model';
 import { propagateKept, readWindows, type Windows } from '../model/windows';
@@ -7,8 +7,8 @@ import { type Breach, compareScores, keyOf } from '../problem/limits';
 import type { Outcome, Solved } from '../problem/outcome';
 import type { Problem } from '../problem/problem';
 import type { Baseline } from '../problem/schedule';
-import type { Scored } from '../score/scored';
-import type { Solver } from '../search/solver';
+import type { Scored } from '../cost/scored';
+import type { Solver } from './solver';
 
 /** Turns what a solver knows into outcomes. No schedule gets past it unchecked. */
 export class Reporter {

@@ -3,10 +3,10 @@ import { specialistFor } from '../improve/specialists';
 import { compareScores } from '../problem/limits';
 import type { Batch, Problem } from '../problem/problem';
 import { type Baseline, formersIn, type Placements, type Schedule } from '../problem/schedule';
-import { scoreOf } from '../score/score';
+import { scoreOf } from '../cost/score';
 import { Random } from '../primitives/random';
 import { type Hints, suits } from './revision';
-import type { Scored } from '../score/scored';
+import type { Scored } from '../cost/scored';
 import { shared } from '../problem/sharing';
 import { Workbench } from './workbench';
 

@@ -1,6 +1,6 @@
 import type { Batch, Problem, Resource } from '../problem/problem';
 import type { Baseline, Former } from '../problem/schedule';
-import { formersOf } from '../score/batch';
+import { formersOf } from '../cost/batch';
 import type { Board } from '../board/board';
 import { FAR } from '../board/calendar';
 import { liveBatchOf } from '../board/gangs';

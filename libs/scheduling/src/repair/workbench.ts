@@ -11,7 +11,7 @@ import { Wave } from '../placing/wave';
 import type { Random } from '../primitives/random';
 import { Settler } from './settling';
 import { type Hints, type News, Reviser } from './revision';
-import type { Scored } from '../score/scored';
+import type { Scored } from '../cost/scored';
 import { shared } from '../problem/sharing';
 
 /** The board's steps in a unit of work. */

@@ -1,6 +1,6 @@
 import { TRUE } from '@panfloor/constraints';
 import type { Limit } from '../../problem/limits';
-import { isFrozen } from '../../score/batch';
+import { isFrozen } from '../../cost/batch';
 import type { BatchModel } from '../batch-model';
 import { at, type Conditions, enforce, excessOf, type NoLater } from '../conditions';
 import { endConditions, holdConditions, placeConditions, runningConditions, waitConditions } from '../task-limits';

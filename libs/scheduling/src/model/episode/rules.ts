@@ -12,7 +12,7 @@ import {
   violationOf,
 } from '@panfloor/constraints';
 import type { Rule } from '../../problem/problem';
-import { nearPeriods, type Periods } from '../../score/rule';
+import { nearPeriods, type Periods } from '../../cost/rule';
 import { at, excessOf } from '../conditions';
 import type { Moment } from '../task-node';
 import { sourcesOf, termOf } from '../terms';

@@ -1,9 +1,9 @@
 import type { Batch, Problem } from '../../problem/problem';
 import type { Baseline } from '../../problem/schedule';
 import type { Random } from '../../primitives/random';
-import type { Scored } from '../../score/scored';
-import { formersOf, scoreBatch } from '../../score/batch';
-import { Tally } from '../../score/tally';
+import type { Scored } from '../../cost/scored';
+import { formersOf, scoreBatch } from '../../cost/batch';
+import { Tally } from '../../cost/tally';
 import type { Stretch } from './excerpt';
 
 interface Span {

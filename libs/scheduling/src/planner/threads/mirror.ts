@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/problem';
+import type { Problem } from '../../problem/problem';
 
 const LISTS = ['resources', 'batches', 'calendars', 'tanks', 'rules'] as const;
 

@@ -1,9 +1,9 @@
-import { Planner as InnerPlanner } from '../planner/planner';
-import type { Search } from '../planner/search';
+import { Planner as InnerPlanner } from './planner';
+import type { Search } from './search';
 import type { Outcome } from '../problem/outcome';
 import type { Problem } from '../problem/problem';
-import { refuseMalformed } from './malformed/malformed';
-import { threadsBeside } from './threads';
+import { refuseMalformed } from '../problem/validation/malformed';
+import { threadsBeside } from './threads/bundle';
 
 export interface PlannerOptions {
   readonly seed?: number;

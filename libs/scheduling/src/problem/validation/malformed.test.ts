@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem/problem';
+import type { Problem } from '../problem';
 import { randomProblem, someFeatures } from '../../testing/random-problem';
 import { refuseMalformed } from './malformed';
 

@@ -1,4 +1,4 @@
-import { batch, option, problem, task } from '../testing/sketch';
+import { batch, option, problem, task } from '../../testing/sketch';
 import { deltaOf, problemOf } from './mirror';
 
 it('sends only what is new, and the copy shares the rest with its predecessor', () => {

@@ -1,4 +1,4 @@
-import type { Batch, Option, Problem, Task } from '../../problem/problem';
+import type { Batch, Option, Problem, Task } from '../problem';
 import { checkUses, distinctIds, each, indexIn, MOST, optionalWholes, refuse, weight, whole } from './values';
 
 export function checkBatch(problem: Problem, batch: Batch, path: string): void {

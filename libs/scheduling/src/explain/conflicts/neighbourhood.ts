@@ -1,6 +1,6 @@
-import type { Limit } from '../problem/limits';
-import type { Batch, Outage, Problem, Rule } from '../problem/problem';
-import type { Schedule } from '../problem/schedule';
+import type { Limit } from '../../problem/limits';
+import type { Batch, Outage, Problem, Rule } from '../../problem/problem';
+import type { Schedule } from '../../problem/schedule';
 
 /** A clash is sought among at most this many tasks. */
 const MOST_TASKS = 80;

@@ -1,4 +1,4 @@
-import { isSmall } from '../clashes/neighbourhood';
+import { isSmall } from '../explain/conflicts/neighbourhood';
 import { compareScores, type Score } from '../problem/limits';
 import { type Method, METHODS, type Solver } from './solver';
 

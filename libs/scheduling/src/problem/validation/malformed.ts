@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem/problem';
+import type { Problem } from '../problem';
 import { checkBatch } from './batches';
 import { checkResource, checkTank } from './fixtures';
 import { checkRule } from './rules';

@@ -1,7 +1,7 @@
-import type { Score } from '../problem/limits';
-import type { Problem } from '../problem/problem';
-import type { Baseline, Placement, Schedule } from '../problem/schedule';
-import type { Knowledge, Solver } from '../search/solver';
+import type { Score } from '../../problem/limits';
+import type { Problem } from '../../problem/problem';
+import type { Baseline, Placement, Schedule } from '../../problem/schedule';
+import type { Knowledge, Solver } from '../solver';
 import type { Delta } from './mirror';
 
 export interface Seat {

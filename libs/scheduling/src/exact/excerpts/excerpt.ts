@@ -1,6 +1,6 @@
 import type { Batch, Option, Outage, Problem, Rule, Tank, Task } from '../../problem/problem';
 import type { Placement, Placements, Schedule } from '../../problem/schedule';
-import { periodOf, type Periods } from '../../score/rule';
+import { periodOf, type Periods } from '../../cost/rule';
 
 /** Some batches as a problem of their own, in which all other work stays where a schedule has it. */
 export interface Excerpt {

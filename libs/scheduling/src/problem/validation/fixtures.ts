@@ -1,4 +1,4 @@
-import type { Problem, Resource, Tank } from '../../problem/problem';
+import type { Problem, Resource, Tank } from '../problem';
 import { checkUses, each, indexIn, MOST, optionalWholes, refuse, whole } from './values';
 
 export function checkResource(problem: Problem, resource: Resource, path: string): void {

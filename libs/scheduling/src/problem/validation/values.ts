@@ -1,4 +1,4 @@
-import type { Problem, Use } from '../../problem/problem';
+import type { Problem, Use } from '../problem';
 
 export const MOST = 2 ** 30 - 1;
 

@@ -1,8 +1,8 @@
-import { type Breach, keyOf, type Limit } from '../problem/limits';
-import type { Violation } from '../problem/outcome';
-import type { Problem } from '../problem/problem';
-import { lastEndOf, type Schedule } from '../problem/schedule';
-import type { Scored } from '../score/scored';
+import { type Breach, keyOf, type Limit } from '../../problem/limits';
+import type { Violation } from '../../problem/outcome';
+import type { Problem } from '../../problem/problem';
+import { lastEndOf, type Schedule } from '../../problem/schedule';
+import type { Scored } from '../../cost/scored';
 import { type Clash, findClash, findShortResources } from './clash';
 import { Inquiry, type Steps } from './inquiry';
 import { isSmall, neighbourhoodOf } from './neighbourhood';

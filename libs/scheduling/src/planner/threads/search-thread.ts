@@ -1,7 +1,7 @@
 // A thread that searches beside a planner, on a copy of its problem.
 import { parentPort, workerData } from 'node:worker_threads';
-import { Solver } from '../search/solver';
-import { TURN, Turns } from '../search/turns';
+import { Solver } from '../solver';
+import { TURN, Turns } from '../turns';
 import { Correspondent, type Order, type Seat } from './messages';
 import { problemOf } from './mirror';
 

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import type { Problem } from '../problem/problem';
-import type { Baseline } from '../problem/schedule';
-import type { Solver } from '../search/solver';
+import type { Problem } from '../../problem/problem';
+import type { Baseline } from '../../problem/schedule';
+import type { Solver } from '../solver';
 import { Correspondent, type News, type Order, type Seat } from './messages';
 import { deltaOf } from './mirror';
 

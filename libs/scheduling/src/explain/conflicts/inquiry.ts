@@ -1,9 +1,9 @@
 import type { Lit } from '@panfloor/constraints';
-import { Episode } from '../model/episode/episode';
-import { isSearchable } from '../model/episode/size';
-import { Model } from '../model/model';
-import { keyOf, type Limit, LIMIT_KINDS } from '../problem/limits';
-import type { Problem } from '../problem/problem';
+import { Episode } from '../../model/episode/episode';
+import { isSearchable } from '../../model/episode/size';
+import { Model } from '../../model/model';
+import { keyOf, type Limit, LIMIT_KINDS } from '../../problem/limits';
+import type { Problem } from '../../problem/problem';
 
 /** A search that can be interrupted. It yields the work that it has done since it last yielded. */
 export type Steps<Result> = Generator<number, Result>;

@@ -3,7 +3,7 @@ import { Episode } from '../model/episode/episode';
 import type { Model } from '../model/model';
 import { costTolerance, LIMIT_KINDS, type LimitKind } from '../problem/limits';
 import type { Baseline, Schedule } from '../problem/schedule';
-import type { Scored } from '../score/scored';
+import type { Scored } from '../cost/scored';
 import type { Random } from '../primitives/random';
 import { Descent } from './descent';
 import { type Neighbourhood, Neighbourhoods } from './neighbourhoods/neighbourhoods';

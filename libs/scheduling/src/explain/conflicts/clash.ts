@@ -1,5 +1,5 @@
-import { keyOf, type Limit, LIMIT_KINDS } from '../problem/limits';
-import type { Problem } from '../problem/problem';
+import { keyOf, type Limit, LIMIT_KINDS } from '../../problem/limits';
+import type { Problem } from '../../problem/problem';
 import { Inquiry, type Steps } from './inquiry';
 import { ownersOf, restricted, withoutResources } from './neighbourhood';
 

@@ -7,10 +7,10 @@ import type { Problem } from '../problem/problem';
 import { type Baseline, lastEndOf, type Schedule } from '../problem/schedule';
 import { Random } from '../primitives/random';
 import { Repairer } from '../repair/repairer';
-import type { Scored } from '../score/scored';
-import { Excerpts } from './excerpts/excerpts';
-import { Prover } from './prover';
-import { WarmModel } from './warm-model';
+import type { Scored } from '../cost/scored';
+import { Excerpts } from '../exact/excerpts/excerpts';
+import { Prover } from '../exact/prover';
+import { WarmModel } from '../exact/warm-model';
 
 export const METHODS = ['prove', 'improve', 'explore', 'replan'] as const;
 

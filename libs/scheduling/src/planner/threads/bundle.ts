@@ -1,4 +1,4 @@
-import type { Threads } from '../threads/team';
+import type { Threads } from './team';
 
 const MOST_THREADS = 64;
 

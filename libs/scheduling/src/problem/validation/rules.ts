@@ -1,5 +1,5 @@
 import { type Future, ruleProblems } from '@panfloor/constraints';
-import type { Problem, Rule, Scope } from '../../problem/problem';
+import type { Problem, Rule, Scope } from '../problem';
 import { each, MOST, optionalWholes, refuse, stretches, weight, whole } from './values';
 
 export function checkRule(problem: Problem, rule: Rule, path: string): void {
