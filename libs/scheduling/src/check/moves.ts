@@ -9,7 +9,9 @@ export function scoreStart(audit: Audit, task: Task, option: Option, start: numb
   if (task.pin) audit.exceed('pin', distanceFrom(task.pin, option, start));
   if (!former) return;
   const { now, freeze = 0, changeWeight = 0 } = audit.problem;
-  audit.cost += changeWeight * Math.abs(start - former.start);
+  const sameMode = former.option === undefined || task.options[former.option] === option;
+  const onlySooner = start < former.start && option.machine === former.machine && sameMode;
+  if (!onlySooner) audit.cost += changeWeight * Math.abs(start - former.start);
   if (freeze > 0 && former.start < now + freeze) audit.exceed('freeze', distanceFrom(former, option, start));
 }
 

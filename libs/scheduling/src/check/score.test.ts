@@ -30,10 +30,20 @@ describe('cost', () => {
     );
   });
 
-  it('charges for moving a task, unless it has started or is new', () => {
+  it('charges for moving a task later, unless it has started or is new', () => {
     const moved = problem([batch('a', [task(option(1), done(0, 1)), task(option(1)), task(option(1))])], { now: 1 });
-    const formers = new Map(['t0', 't1'].map((id) => [id, { start: 8 }]));
-    expect(score({ ...moved, changeWeight: 0.5 }, [[0, 2, 3]], new Map([['a', formers]]))).toEqual({ cost: 3 });
+    const formers = new Map(['t0', 't1'].map((id) => [id, { start: 1 }]));
+    expect(score({ ...moved, changeWeight: 0.5 }, [[0, 7, 3]], new Map([['a', formers]]))).toEqual({ cost: 3 });
+  });
+
+  it('charges for starting sooner only on another machine or in another mode', () => {
+    const sooner = problem([batch('a', [task({ ...option(1, [0]), machine: 0 })])], { changeWeight: 0.5 });
+    const from = (former) => score(sooner, [[2]], new Map([['a', new Map([['t0', { start: 8, ...former }]])]]));
+
+    expect(from({ machine: 0, option: 0 })).toEqual({});
+    expect(from({ machine: 0 })).toEqual({});
+    expect(from({ machine: 1 })).toEqual({ cost: 3 });
+    expect(from({ machine: 0, option: 1 })).toEqual({ cost: 3 });
   });
 });
 

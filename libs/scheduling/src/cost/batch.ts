@@ -15,6 +15,17 @@ export function isFrozen({ now, freeze = 0 }: Problem, former: Former): boolean 
   return freeze > 0 && former.start < now + freeze;
 }
 
+/** Whether an option, given by its index and machine, does a task as the last plan did. */
+export function keepsOption(former: Former, option: number, machine: number | undefined): boolean {
+  return former.machine === machine && (former.option ?? option) === option;
+}
+
+/** The minutes that count as change. Starting sooner is none, if the task keeps its machine and option. */
+export function changeOf(former: Former, start: number, option: number, machine: number | undefined): number {
+  if (start >= former.start) return start - former.start;
+  return keepsOption(former, option, machine) ? 0 : former.start - start;
+}
+
 export function distanceFrom(wanted: Pin, start: number, machine: number | undefined): number {
   const elsewhere = wanted.machine !== undefined && wanted.machine !== machine;
   return Math.abs(start - (wanted.start ?? start)) + (elsewhere ? WRONG_MACHINE : 0);
@@ -78,9 +89,11 @@ function scoreMove(
   placement: Placement,
   former: Former,
 ): void {
-  tally.cost += (problem.changeWeight ?? 0) * Math.abs(placement.start - former.start);
+  const { start, option } = placement;
+  const { machine } = batch.tasks[task].options[option];
+  tally.cost += (problem.changeWeight ?? 0) * changeOf(former, start, option, machine);
   if (!isFrozen(problem, former)) return;
-  const moved = distanceFrom(former, placement.start, batch.tasks[task].options[placement.option].machine);
+  const moved = distanceFrom(former, start, machine);
   if (moved > 0) tally.breach({ kind: 'freeze', batch: batch.id, task }, moved);
 }
 

@@ -1,17 +1,17 @@
 import { CostLimit, type Cost, type Lit } from '@panfloor/constraints';
-import { Episode } from '../model/episode/episode';
-import type { Model } from '../model/model';
+import { ClosedModel } from '../model/closed/closed-model';
+import type { OpenModel } from '../model/open/open-model';
 import { costTolerance, LIMIT_KINDS, type LimitKind } from '../problem/limits';
 import type { Baseline, Schedule } from '../problem/schedule';
 import type { Scored } from '../cost/scored';
 import type { Random } from '../primitives/random';
-import { Descent } from './descent';
+import { LinearSearch } from './linear-search';
 import { type Neighbourhood, Neighbourhoods } from './neighbourhoods/neighbourhoods';
 import { wholeCosts } from './whole-costs';
 
 /** The total that is being minimised: the excess of one kind, or after them all the cost. */
 interface Stage {
-  readonly descent: Descent;
+  readonly search: LinearSearch;
   readonly costs: readonly Cost[];
   readonly unit: number;
 }
@@ -19,23 +19,23 @@ interface Stage {
 /** A search of one neighbourhood. */
 interface Visit {
   readonly neighbourhood: Neighbourhood;
-  readonly descent: Descent;
+  readonly search: LinearSearch;
   workLeft: number;
 }
 
 const WORK_A_VISIT = 30_000;
 const COST = LIMIT_KINDS.length;
 
-/** Complete search in one episode. It settles the excess of each kind of limit in turn, and then the cost. */
+/** Complete search in one closed model. It settles the excess of each kind of limit one by one, and then the cost. */
 export class Prover {
   /** `proved`: nothing beats the best schedule, or there is no schedule. `beyond`: the cost outgrows exact numbers. */
   state: 'searching' | 'proved' | 'beyond' = 'searching';
-  private readonly episode: Episode;
+  private readonly closed: ClosedModel;
   /** What the stages before this one have settled. */
   private given: readonly Lit[];
   private readonly neighbourhoods: Neighbourhoods;
   private visit: Visit | undefined;
-  /** A visit runs to its end, in the turns of complete search too. This much of their work it has still to give back. */
+  /** A visit runs to its end, in the time slices of complete search too. This much of their work it has still to give back. */
   private lent = 0;
   private rank = 0;
   private stage: Stage | undefined;
@@ -45,19 +45,19 @@ export class Prover {
   private tries: (readonly Lit[])[] | undefined;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: OpenModel,
     baseline: Baseline | undefined,
     readonly reach: number,
     random: Random,
   ) {
     this.neighbourhoods = new Neighbourhoods(model, random);
-    this.episode = new Episode(model, baseline, reach);
-    this.given = this.episode.assumptions;
+    this.closed = new ClosedModel(model, baseline, reach);
+    this.given = this.closed.assumptions;
   }
 
   /** No schedule with the least excess costs less. */
   get bound(): number {
-    return this.rank === COST && this.stage ? this.stage.descent.least * this.stage.unit : 0;
+    return this.rank === COST && this.stage ? this.stage.search.least * this.stage.unit : 0;
   }
 
   /** Takes note of a better schedule, wherever it was found. */
@@ -67,102 +67,100 @@ export class Prover {
     this.isAimed = false;
     if (!this.stage) return;
     const total = this.totalOf(best, this.stage.unit);
-    this.stage.descent.lowerTo(total);
-    this.visit?.descent.lowerTo(total);
+    this.stage.search.lowerTo(total);
+    this.visit?.search.lowerTo(total);
   }
 
   /** Returns a schedule that the model holds to be better than the best, if it finds one `nearby` or anywhere. */
   advance(work: number, nearby = false): Schedule | undefined {
-    const { episode, best } = this;
+    const { closed, best } = this;
     if (!best) return this.findAny(work);
-    const until = episode.engine.work + work;
-    while (this.state === 'searching' && episode.engine.work < until) {
+    const until = closed.engine.work + work;
+    while (this.state === 'searching' && closed.engine.work < until) {
       const stage = (this.stage ??= this.nextStage(best));
       if (!stage) break;
-      if (!this.isAimed) episode.aimAt(best.schedule);
+      if (!this.isAimed) closed.aimAt(best.schedule);
       this.isAimed = true;
-      if (nearby && this.lent <= 0 && !stage.descent.isProved) this.visit ??= this.nextVisit(stage, best);
+      if (nearby && this.lent <= 0 && !stage.search.isProved) this.visit ??= this.nextVisit(stage, best);
       const { visit } = this;
-      const before = episode.engine.work;
-      const found = visit ? this.goOn(visit, until - before) : stage.descent.advance(until - before);
-      if (Boolean(visit) !== nearby) this.lent += visit ? episode.engine.work - before : before - episode.engine.work;
-      if (found) return episode.schedule();
-      if (stage.descent.isProved) this.settle(stage, best);
+      const before = closed.engine.work;
+      const found = visit ? this.goOn(visit, until - before) : stage.search.advance(until - before);
+      if (Boolean(visit) !== nearby) this.lent += visit ? closed.engine.work - before : before - closed.engine.work;
+      if (found) return closed.schedule();
+      if (stage.search.isProved) this.settle(stage, best);
     }
     return undefined;
   }
 
   end(): void {
     this.endVisit();
-    this.stage?.descent.end();
-    this.episode.end();
+    this.stage?.search.end();
+    this.closed.end();
   }
 
-  private nextVisit({ descent }: Stage, { schedule }: Scored): Visit | undefined {
+  private nextVisit({ search }: Stage, { schedule }: Scored): Visit | undefined {
     const neighbourhood = this.neighbourhoods.draw(schedule);
-    return (
-      neighbourhood && { neighbourhood, descent: descent.within(neighbourhood.assumptions), workLeft: WORK_A_VISIT }
-    );
+    return neighbourhood && { neighbourhood, search: search.within(neighbourhood.assumptions), workLeft: WORK_A_VISIT };
   }
 
   private goOn(visit: Visit, work: number): boolean {
-    const { engine } = this.episode;
+    const { engine } = this.closed;
     const before = engine.work;
-    if (visit.descent.advance(Math.min(work, visit.workLeft))) return true;
+    if (visit.search.advance(Math.min(work, visit.workLeft))) return true;
     visit.workLeft -= engine.work - before;
-    if (visit.descent.isProved || visit.workLeft <= 0) this.endVisit();
+    if (visit.search.isProved || visit.workLeft <= 0) this.endVisit();
     return false;
   }
 
   private endVisit(): void {
     const { visit } = this;
-    visit?.neighbourhood.close(visit.descent.isProved);
-    visit?.descent.end();
+    visit?.neighbourhood.close(visit.search.isProved);
+    visit?.search.end();
     this.visit = undefined;
   }
 
   private findAny(work: number): Schedule | undefined {
-    const { episode, given } = this;
+    const { closed, given } = this;
     const tries = (this.tries ??= [[...given, ...LIMIT_KINDS.flatMap((kind) => this.guardsOf(kind))], given]);
-    const verdict = episode.engine.solve(tries[0], work);
+    const verdict = closed.engine.solve(tries[0], work);
     if (verdict === 'refuted') tries.shift();
     if (tries.length === 0) this.state = 'proved';
-    return verdict === 'solved' ? episode.schedule() : undefined;
+    return verdict === 'solved' ? closed.schedule() : undefined;
   }
 
   private nextStage(best: Scored): Stage | undefined {
-    const { episode } = this;
+    const { closed } = this;
     while (this.rank < COST && best.score.excess[this.rank] === 0) {
       this.given = [...this.given, ...this.guardsOf(LIMIT_KINDS[this.rank++])];
     }
     const kind = LIMIT_KINDS.at(this.rank);
-    const { costs, unit } = wholeCosts(kind ? episode.excessOf(kind) : episode.costs);
+    const { costs, unit } = wholeCosts(kind ? closed.excessOf(kind) : closed.costs);
     const total = this.totalOf(best, unit);
     if (total > Number.MAX_SAFE_INTEGER / 4) {
       this.state = 'beyond';
       return undefined;
     }
-    const descent = new Descent(episode.engine, this.given, costs, total, kind && this.guardsOf(kind));
+    const search = new LinearSearch(closed.engine, this.given, costs, total, kind && this.guardsOf(kind));
     const { final, rules = [] } = this.model.problem;
     const isLastUse = !kind && final && best.score.breaches.length === 0;
-    if (isLastUse && rules.every(({ scope }) => scope.per !== 'period')) descent.commit();
+    if (isLastUse && rules.every(({ scope }) => scope.per !== 'period')) search.commit();
     this.isAimed = false;
-    return { descent, costs, unit };
+    return { search, costs, unit };
   }
 
-  private settle({ descent, costs, unit }: Stage, best: Scored): void {
-    const { episode } = this;
+  private settle({ search, costs, unit }: Stage, best: Scored): void {
+    const { closed } = this;
     if (this.rank === COST) {
       this.state = 'proved';
       return;
     }
     const total = this.totalOf(best, unit);
     this.endVisit();
-    descent.end();
+    search.end();
     this.stage = undefined;
     if (total === 0) return;
-    const guard = episode.newGuard();
-    episode.build(() => new CostLimit(episode.engine, costs, total, guard));
+    const guard = closed.newGuard();
+    closed.build(() => new CostLimit(closed.engine, costs, total, guard));
     this.given = [...this.given, guard];
     this.rank++;
   }
@@ -172,6 +170,6 @@ export class Prover {
   }
 
   private guardsOf(kind: LimitKind): Lit[] {
-    return this.episode.limitsOf(kind).map(({ guard }) => guard);
+    return this.closed.limitsOf(kind).map(({ guard }) => guard);
   }
 }

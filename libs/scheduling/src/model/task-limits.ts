@@ -1,8 +1,10 @@
-import { type Lit, TRUE, type Var } from '@panfloor/constraints';
+import { FALSE, type Lit, TRUE, type Var } from '@panfloor/constraints';
+import { keepsOption } from '../cost/batch';
 import { WRONG_MACHINE } from '../problem/limits';
 import type { Batch, Pin } from '../problem/problem';
+import type { Former } from '../problem/schedule';
 import { at, type Condition, type Conditions, type NoLater } from './conditions';
-import type { Nodes } from './links';
+import type { Nodes } from './precedences';
 import { isHolding, type Moment, type TaskNode } from './task-node';
 
 // Each limit of a batch as conditions on its nodes. None at all means that the batch has no such limit.
@@ -30,6 +32,15 @@ export function placeConditions(node: TaskNode, { start, machine }: Pin): Condit
     });
   }
   return conditions.map((condition) => [condition]);
+}
+
+/** Their excess is the minutes that count as change. */
+export function changeConditions(node: TaskNode, former: Former): Conditions {
+  const given = isPlanned(node);
+  const differs = node.options.where(({ machine }, option) => !keepsOption(former, option, machine));
+  const later = { early: startOf(node), late: at(former.start), given };
+  const sooner = { early: at(former.start), late: startOf(node), given: [...given, differs] };
+  return differs === FALSE ? [[later]] : [[later], [sooner]];
 }
 
 export function waitConditions({ tasks }: Batch, nodes: Nodes, node: TaskNode): Conditions {

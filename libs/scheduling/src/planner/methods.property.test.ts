@@ -16,7 +16,7 @@ describe.each(METHODS)('on problems too large to enumerate, %s', (method) => {
       solver.repair(problem, baseline);
       for (let turn = 0; turn < 8; turn++) {
         const before = solver.best.score;
-        solver[method](3000);
+        solver.run(method, 3000);
         const { faults, score } = check(problem, baseline, solver.best.schedule);
 
         expect({ seed, faults, drift: compareScores(score, solver.best.score) }).toEqual({

@@ -20,8 +20,8 @@ it('keeps its engine, the bounds at its root and what it has learned when a batc
   const before = problem([0, 1, 2, 3, 4, 5, 6].map(job), { resources, makespanWeight: 1 });
   const solver = new Solver(before, 0);
   solver.repair(before, undefined);
-  while (!solver.proved) solver.prove(10_000);
-  const { model } = solver;
+  while (!solver.proved) solver.exact.prove(10_000);
+  const { model } = solver.exact;
   const { engine } = model;
   const nodes = model.nodes();
   engine.propagate();
@@ -29,10 +29,10 @@ it('keeps its engine, the bounds at its root and what it has learned when a batc
 
   solver.repair({ ...before, batches: [...before.batches, job(7)] }, undefined);
   // Solving drops the clauses that rested on "nothing more arrives".
-  solver.model.engine.solve([], 0);
+  solver.exact.model.engine.solve([], 0);
   engine.propagate();
 
-  expect(solver.model).toBe(model);
+  expect(solver.exact.model).toBe(model);
   expect(
     model
       .nodes()

@@ -57,6 +57,20 @@ describe('a planner', () => {
     expect(outcome).toMatchObject({ status: 'optimal', cost: 4 });
   });
 
+  it('proves the cost of a change of machine that a pool hides', async () => {
+    const either = [PAN, DRYER].map((machine) => ({ ...option(4, [machine]), machine }));
+    const orders = ['A', 'B'].map((id) => batch(id, [{ ...task(either[0]), options: either }]));
+    const onPan = (start) => new Map([['t0', { start, machine: PAN, option: 0 }]]);
+    const baseline = new Map([
+      ['A', onPan(2)],
+      ['B', onPan(6)],
+    ]);
+    const planner = new Planner(problem(orders, { makespanWeight: 1, changeWeight: 0.25 }), { baseline });
+
+    // Both start at once, so one must leave the pan. A was to start first, and pays less.
+    expect(await planner.improve({ seconds: 20 })).toMatchObject({ status: 'optimal', cost: 4 + 0.25 * 2 });
+  });
+
   it('proves an optimum whose weights have fractions', async () => {
     const orders = [boiling('A', 3, { due: 0, weight: 0.25 }), boiling('B', 2, { due: 0, weight: 0.1 })];
 

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTick } from 'node:timers/promises';
 import { Clashes } from '../explain/conflicts/clashes';
 import { isSmall } from '../explain/conflicts/neighbourhood';
 import type { Outcome } from '../problem/outcome';
@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem';
 import type { Baseline, Schedule } from '../problem/schedule';
 import type { Scored } from '../cost/scored';
 import { Solver } from './solver';
-import { TURN, Turns } from './turns';
+import { SLICE, TimeSlices } from './time-slices';
 import { Team, type Threads } from './threads/team';
 import { Baselines } from './baselines';
 import { Reporter } from './reporter';
@@ -23,7 +23,7 @@ export interface PlannerOptions {
 const WORK_ON_BREACHES = 30_000;
 /** At most one part in this many of the time goes to reports. */
 const REPORT_SHARE = 10;
-/** While search goes on, one turn in this many goes to clashes. */
+/** While search goes on, one slice in this many goes to clashes. */
 const CLASH_SHARE = 4;
 
 /** Keeps a schedule for a problem as it changes: repairs it at once, then improves it, then proves it. */
@@ -35,7 +35,7 @@ export class Planner {
   private baseline: Baseline | undefined;
   /** Of the present problem; absent until that is repaired. */
   private clashes: Clashes | undefined;
-  private turns: Turns | undefined;
+  private slices: TimeSlices | undefined;
   private handedOut: Schedule | undefined;
 
   constructor(
@@ -53,7 +53,7 @@ export class Planner {
     const { handedOut } = this;
     this.baseline = baseline ?? (handedOut ? this.baselines.of(this.problem, handedOut) : this.baseline);
     this.problem = problem;
-    this.clashes = this.turns = this.handedOut = undefined;
+    this.clashes = this.slices = this.handedOut = undefined;
   }
 
   /** A valid schedule, in milliseconds. Only lags can leave it without one. */
@@ -64,7 +64,7 @@ export class Planner {
   /** Idle work that makes the next search start sooner. */
   prepare(): void {
     this.repaired();
-    this.solver.prepare();
+    this.solver.exact.prepare();
   }
 
   /** Searches until a limit or a proof. With no time at all, it stops at the first schedule. */
@@ -72,20 +72,20 @@ export class Planner {
     const { solver, team } = this;
     const until = performance.now() + 1000 * seconds;
     const clashes = this.repaired();
-    const turns = (this.turns ??= new Turns(solver, 0, team.size));
+    const slices = (this.slices ??= new TimeSlices(solver, 0, team.size));
     const hasTime = (): boolean => performance.now() < until || (seconds === 0 && !solver.best);
     const isWanted = (): boolean => !signal?.aborted && this.clashes === clashes && hasTime();
     let reported: Scored | undefined = solver.best;
     let nextReport = 0;
     try {
       if (!isSmall(this.problem) && isWanted()) team.share(this.baseline);
-      for (let turn = 1; work > 0 && isWanted(); turn++, work -= TURN) {
+      for (let slice = 1; work > 0 && isWanted(); slice++, work -= SLICE) {
         const { best } = solver;
         const isOver = solver.proved || (!best && !solver.can('prove'));
-        const explains = best && (isOver || turn % CLASH_SHARE === 0) && clashes.lacks(best);
-        if (explains) clashes.advance(best, Math.min(work, TURN));
+        const explains = best && (isOver || slice % CLASH_SHARE === 0) && clashes.lacks(best);
+        if (explains) clashes.advance(best, Math.min(work, SLICE));
         else if (isOver) break;
-        else turns.take(Math.min(work, TURN));
+        else slices.take(Math.min(work, SLICE));
         team.share(this.baseline);
         if (onImproved && solver.best !== reported && (work < Infinity || performance.now() >= nextReport)) {
           const began = performance.now();
@@ -94,7 +94,7 @@ export class Planner {
           if ('schedule' in outcome) onImproved(outcome);
           nextReport = began + REPORT_SHARE * (performance.now() - began);
         }
-        await nextTurn();
+        await nextTick();
       }
     } finally {
       team.rest();
@@ -113,7 +113,7 @@ export class Planner {
     solver.repair(problem, this.baseline);
     const isBroken = (): boolean => solver.best?.score.breaches.some(({ limit }) => limit.kind !== 'freeze') ?? true;
     if (isBroken() && isSmall(problem)) {
-      solver.prove(WORK_ON_BREACHES);
+      solver.exact.prove(WORK_ON_BREACHES);
       if (solver.best) clashes.advance(solver.best, WORK_ON_BREACHES);
     }
     return (this.clashes = clashes);

@@ -1,8 +1,8 @@
 import { check } from '../check/check';
 import type { Clashes } from '../explain/conflicts/clashes';
-import { leastCost } from '../model/bound';
-import { Model } from '../model/model';
-import { propagateKept, readWindows, type Windows } from '../model/windows';
+import { leastCost } from '../model/open/bound';
+import { OpenModel } from '../model/open/open-model';
+import { propagateKept, readWindows, type Windows } from '../model/open/windows';
 import { type Breach, compareScores, keyOf } from '../problem/limits';
 import type { Outcome, Solved } from '../problem/outcome';
 import type { Problem } from '../problem/problem';
@@ -10,7 +10,7 @@ import type { Baseline } from '../problem/schedule';
 import type { Scored } from '../cost/scored';
 import type { Solver } from './solver';
 
-/** Turns what a solver knows into outcomes. No schedule gets past it unchecked. */
+/** TimeSlices what a solver knows into outcomes. No schedule gets past it unchecked. */
 export class Reporter {
   private checked: Scored | undefined;
   private last: { readonly problem: Problem; readonly broken: string; readonly windows: Windows } | undefined;
@@ -55,7 +55,8 @@ export class Reporter {
 
   private windowsOf(breaches: readonly Breach[]): Windows {
     const { solver, last } = this;
-    const { model, problem } = solver;
+    const { problem } = solver;
+    const { model } = solver.exact;
     const broken = String(breaches.map(({ limit }) => keyOf(limit)).sort());
     if (last?.problem === problem && last.broken === broken) return last.windows;
     propagateKept(model, breaches);
@@ -67,7 +68,7 @@ export class Reporter {
 }
 
 function freshWindows(problem: Problem, breaches: readonly Breach[]): Windows {
-  const model = new Model(problem);
+  const model = new OpenModel(problem);
   propagateKept(model, breaches);
   return readWindows(model, undefined);
 }

@@ -17,7 +17,10 @@ export interface Problem {
   readonly rules?: readonly Rule[];
   /** The cost of each unit of time from `now` to the last end. */
   readonly makespanWeight: number;
-  /** The cost of each unit of time by which a task that has not started moves from the last plan. */
+  /**
+   * The cost of each unit of time by which a task that has not started moves from the last plan. A move to an earlier
+   * time is free if the task keeps its machine and option.
+   */
   readonly changeWeight?: number;
   /** Where positive, tasks that the last plan starts before `now + freeze` keep their time and machine if they can. */
   readonly freeze?: number;

@@ -20,7 +20,7 @@ export type Schedule = ReadonlyMap<string, Placements>;
 export interface Former {
   readonly start: number;
   readonly machine?: number;
-  /** A hint alone: the task's options may have changed since. */
+  /** Index in the task's options as they were then. Without it, any option on the same machine counts as the same. */
   readonly option?: number;
 }
 

@@ -115,11 +115,13 @@ function formersOf(
   placements: readonly (Placement | null)[],
 ): Map<string, Former> {
   const formers = new Map<string, Former>();
-  row.forEach(({ task, placement }, index) => {
+  row.forEach(({ task, option, placement }, index) => {
     const former = known?.get(task.id);
     const start = placements[index]?.start ?? now;
     if (!former) return;
-    if (placement || former.start <= start) formers.set(task.id, former);
+    // A stand-in has only the option that was picked.
+    const isKept = former.option === undefined || task.options[former.option] === option;
+    if (placement || former.start <= start) formers.set(task.id, { ...former, option: isKept ? 0 : -1 });
     else if (former.start < now + freeze) formers.set(task.id, { machine: former.machine, start });
   });
   return formers;

@@ -1,6 +1,6 @@
 import { type Lit, not, Part } from '@panfloor/constraints';
-import type { Model } from '../../model/model';
-import { type Turn, unitsOf } from '../../model/station';
+import type { OpenModel } from '../../model/open/open-model';
+import { type Activity, unitsOf } from '../../model/open/resource-model';
 import type { TaskNode } from '../../model/task-node';
 import type { Placement, Schedule } from '../../problem/schedule';
 import type { Random } from '../../primitives/random';
@@ -55,7 +55,7 @@ export class Neighbourhoods {
   private readonly sizes = RANKINGS.map(() => FIRST_SIZE);
 
   constructor(
-    private readonly model: Model,
+    private readonly model: OpenModel,
     private readonly random: Random,
   ) {}
 
@@ -101,14 +101,14 @@ export class Neighbourhoods {
   }
 
   private keepOrders(kept: ReadonlyMap<TaskNode, Placement>, guard: Lit): void {
-    const { engine, floor } = this.model;
-    for (const { turns, index, resource } of floor.stations) {
-      const bookings = turns.flatMap((turn): Booking<Turn>[] => {
-        const placement = kept.get(turn.node);
-        const option = placement && turn.node.task.options[placement.option];
-        if (!option || !turn.options.includes(option)) return [];
+    const { engine, resources } = this.model;
+    for (const { activities, index, resource } of resources.all) {
+      const bookings = activities.flatMap((activity): Booking<Activity>[] => {
+        const placement = kept.get(activity.node);
+        const option = placement && activity.node.task.options[placement.option];
+        if (!option || !activity.options.includes(option)) return [];
         const end = option.holds === index ? placement.freed : placement.end;
-        return [{ item: turn, start: placement.start, end, units: unitsOf(option, index) }];
+        return [{ item: activity, start: placement.start, end, units: unitsOf(option, index) }];
       });
       for (const [first, second] of chainsOf(bookings, resource.capacity)) {
         engine.addDifference(first.end, first.endOffset, second.start, guard);

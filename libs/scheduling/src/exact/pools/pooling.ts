@@ -1,12 +1,14 @@
+import { keepsOption } from '../../cost/batch';
 import type { Batch, Option, Problem, Resource, Task } from '../../problem/problem';
-import type { Placement, Schedule } from '../../problem/schedule';
+import type { Baseline, Former, Placement, Schedule } from '../../problem/schedule';
 import { assignMachines, type Run } from './assigning';
-import type { Pool, Survey } from './finding';
+import type { Pool, Survey } from './detection';
 import { type Symmetry, symmetryOf } from './symmetry';
 
 /**
- * Restates problems with each pool as one resource, under the number of its first machine. The optimum is the same,
- * and search no longer tries every way to deal the same tasks among the machines.
+ * Restates problems with each pool as one resource, under the number of its first machine. Search then no longer
+ * tries every way to deal the same tasks among the machines. The optimum is the same, except that a task which starts
+ * sooner than in the last plan is taken to keep its machine: with a cost of change, the restatement is a relaxation.
  */
 export class Pooling {
   private readonly poolOf = new Map<number, Pool>();
@@ -47,8 +49,33 @@ export class Pooling {
     );
   }
 
-  /** A schedule of the restatement, with machines. Where it can, a task keeps the one that it has in `last`. */
-  outOf({ batches }: Problem, { busyUntil }: Survey, pooled: Schedule, last: Schedule | undefined): Schedule {
+  /** A baseline of a problem, as one of its restatement. */
+  baselineOf({ batches }: Problem, baseline: Baseline): Baseline {
+    if (this.pools.length === 0) return baseline;
+    const pooled = (task: Task, former: Former): Former => {
+      const symmetry = this.pooledIn(task);
+      if (!symmetry) return former;
+      const isKept = (option: number): boolean => keepsOption(former, option, task.options[option].machine);
+      const way = symmetry.ways.findIndex((options) => options.some(isKept));
+      const option = way < 0 || former.option !== undefined ? way : undefined;
+      return { start: former.start, machine: symmetry.machines[0], option };
+    };
+    const formersIn = ({ id, tasks }: Batch): [string, Former][] =>
+      tasks.flatMap((task) => {
+        const former = baseline.get(id)?.get(task.id);
+        return former ? [[task.id, pooled(task, former)]] : [];
+      });
+    return new Map(batches.map((batch) => [batch.id, new Map(formersIn(batch))]));
+  }
+
+  /** A schedule of the restatement, with machines. Where it can, a task keeps that of the baseline, or else of `last`. */
+  outOf(
+    { batches }: Problem,
+    { busyUntil }: Survey,
+    pooled: Schedule,
+    last: Schedule | undefined,
+    baseline: Baseline | undefined,
+  ): Schedule {
     if (this.pools.length === 0) return pooled;
     const runs = new Map<number, Run[]>(this.pools.map(([first]) => [first, []]));
     const schedule = new Map(batches.map(({ id }) => [id, [...(pooled.get(id) ?? [])]]));
@@ -59,11 +86,14 @@ export class Pooling {
         const symmetry = this.pooledIn(task);
         if (!placement || !symmetry) return;
         const { machines, ways } = symmetry;
-        const former = task.options[last?.get(id)?.[index]?.option ?? 0].machine;
+        const former = baseline?.get(id)?.get(task.id);
+        const inLast = task.options[last?.get(id)?.[index]?.option ?? 0].machine;
+        const wanted = machines.indexOf(former?.machine ?? -1);
         runs.get(machines[0])?.push({
           start: placement.start,
           end: placement.end,
-          wanted: machines.indexOf(former ?? -1),
+          wanted: wanted < 0 ? machines.indexOf(inLast ?? -1) : wanted,
+          insists: former !== undefined && placement.start < former.start,
           take: (place) => (placements[index] = { ...placement, option: ways[placement.option][place] }),
         });
       });

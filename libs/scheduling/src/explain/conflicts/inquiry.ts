@@ -1,7 +1,7 @@
 import type { Lit } from '@panfloor/constraints';
-import { Episode } from '../../model/episode/episode';
-import { isSearchable } from '../../model/episode/size';
-import { Model } from '../../model/model';
+import { ClosedModel } from '../../model/closed/closed-model';
+import { isSearchable } from '../../model/closed/size';
+import { OpenModel } from '../../model/open/open-model';
 import { keyOf, type Limit, LIMIT_KINDS } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
 
@@ -17,7 +17,7 @@ export class Inquiry {
   readonly limits: Limit[] = [];
   private readonly guards = new Map<string, Lit>();
 
-  private constructor(private readonly episode: Episode) {
+  private constructor(private readonly episode: ClosedModel) {
     for (const kind of LIMIT_KINDS) {
       for (const { limit, guard } of kind === 'freeze' ? [] : episode.limitsOf(kind)) {
         this.limits.push(limit);
@@ -28,8 +28,8 @@ export class Inquiry {
 
   /** Nothing if the problem is too large. */
   static *into(problem: Problem, reach: number): Steps<Inquiry | undefined> {
-    const model = new Model(problem);
-    const inquiry = isSearchable(model, reach) ? new Inquiry(new Episode(model, undefined, reach)) : undefined;
+    const model = new OpenModel(problem);
+    const inquiry = isSearchable(model, reach) ? new Inquiry(new ClosedModel(model, undefined, reach)) : undefined;
     yield WORK_A_VARIABLE * model.engine.variableCount;
     return inquiry;
   }

@@ -1,63 +1,69 @@
+import type { Knowledge } from '../../exact/incumbent';
 import type { Score } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
 import type { Baseline, Placement, Schedule } from '../../problem/schedule';
-import type { Knowledge, Solver } from '../solver';
+import type { Solver } from '../solver';
 import type { Delta } from './mirror';
 
-export interface Seat {
+export interface ThreadData {
   readonly seed: number;
   readonly rank: number;
   readonly count: number;
 }
 
-/** What one thread tells another. `sitting` numbers the problem, so that news of an older one is dropped. */
-export interface News extends Knowledge {
-  readonly type: 'news';
-  readonly sitting: number;
+/** What one thread tells another. `generation` numbers the problem, so that news of an older one is dropped. */
+export interface Progress extends Knowledge {
+  readonly type: 'progress';
+  readonly generation: number;
   readonly found?: { readonly packed: Int32Array; readonly score: Score };
 }
 
-export type Order =
-  | { readonly type: 'begin'; readonly sitting: number; readonly delta: Delta; readonly baseline: Baseline | undefined }
+export type Command =
+  | {
+      readonly type: 'begin';
+      readonly generation: number;
+      readonly delta: Delta;
+      readonly baseline: Baseline | undefined;
+    }
   | { readonly type: 'rest' }
-  | News;
+  | Progress;
 
 const FIELDS = 4;
 
 /** Keeps one thread told of what a solver knows, and tells the solver what that thread knows. */
-export class Correspondent {
+export class Peer {
   private told: Pick<Solver, 'best' | 'bound' | 'proved'> = { best: undefined, bound: -1, proved: false };
 
   constructor(
     private readonly solver: Solver,
-    readonly sitting: number,
+    readonly generation: number,
   ) {}
 
-  news(): News | undefined {
-    const { told, sitting } = this;
+  progress(): Progress | undefined {
+    const { told, generation } = this;
     const { best, bound, proved, problem } = this.solver;
     if (best === told.best && bound === told.bound && proved === told.proved) return undefined;
     this.told = { best, bound, proved };
-    if (!best || best === told.best) return { type: 'news', sitting, bound, proved };
+    if (!best || best === told.best) return { type: 'progress', generation, bound, proved };
     const { excess, cost } = best.score;
     return {
-      type: 'news',
-      sitting,
+      type: 'progress',
+      generation,
       bound,
       proved,
       found: { packed: pack(problem, best.schedule), score: { excess, cost } },
     };
   }
 
-  hear(news: News): void {
+  receive(progress: Progress): void {
     const { solver } = this;
-    if (news.sitting !== this.sitting) return;
-    const { found } = news;
+    if (progress.generation !== this.generation) return;
+    const { found } = progress;
     if (found && solver.isBeatenBy(found.score)) {
       solver.adopt(unpack(solver.problem, found.packed));
       this.told = { ...this.told, best: solver.best };
     }
-    solver.learn(news);
+    solver.learn(progress);
   }
 }
 

@@ -1,29 +1,29 @@
 // A thread that searches beside a planner, on a copy of its problem.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Solver } from '../solver';
-import { TURN, Turns } from '../turns';
-import { Correspondent, type Order, type Seat } from './messages';
+import { SLICE, TimeSlices } from '../time-slices';
+import { Peer, type Command, type ThreadData } from './messages';
 import { problemOf } from './mirror';
 
-const { seed, rank, count } = workerData as Seat;
+const { seed, rank, count } = workerData as ThreadData;
 let solver: Solver | undefined;
-let correspondent: Correspondent | undefined;
-let nextTurn: NodeJS.Immediate | undefined;
+let peer: Peer | undefined;
+let nextTick: NodeJS.Immediate | undefined;
 
-function search(searcher: Solver, turns: Turns): void {
-  if (!searcher.proved) turns.take(TURN);
-  const news = correspondent?.news();
-  if (news) parentPort?.postMessage(news);
-  if (!searcher.proved && (searcher.best || searcher.can('prove'))) nextTurn = setImmediate(search, searcher, turns);
+function search(searcher: Solver, slices: TimeSlices): void {
+  if (!searcher.proved) slices.take(SLICE);
+  const progress = peer?.progress();
+  if (progress) parentPort?.postMessage(progress);
+  if (!searcher.proved && (searcher.best || searcher.can('prove'))) nextTick = setImmediate(search, searcher, slices);
 }
 
-parentPort?.on('message', (order: Order) => {
-  if (order.type === 'news') return correspondent?.hear(order);
-  clearImmediate(nextTurn);
-  if (order.type === 'rest') return;
-  const problem = problemOf(order.delta, solver?.problem);
+parentPort?.on('message', (command: Command) => {
+  if (command.type === 'progress') return peer?.receive(command);
+  clearImmediate(nextTick);
+  if (command.type === 'rest') return;
+  const problem = problemOf(command.delta, solver?.problem);
   solver ??= new Solver(problem, seed);
-  solver.repair(problem, order.baseline);
-  correspondent = new Correspondent(solver, order.sitting);
-  nextTurn = setImmediate(search, solver, new Turns(solver, rank, count));
+  solver.repair(problem, command.baseline);
+  peer = new Peer(solver, command.generation);
+  nextTick = setImmediate(search, solver, new TimeSlices(solver, rank, count));
 });

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Problem } from '../../problem/problem';
 import type { Baseline } from '../../problem/schedule';
 import type { Solver } from '../solver';
-import { Correspondent, type News, type Order, type Seat } from './messages';
+import { Peer, type Progress, type Command, type ThreadData } from './messages';
 import { deltaOf } from './mirror';
 
 export interface Threads {
@@ -14,7 +14,7 @@ export interface Threads {
 
 interface Member {
   readonly worker: Worker;
-  correspondent?: Correspondent;
+  peer?: Peer;
 }
 
 /** The other threads that search. They start when they are first needed, and stay warm between problems. */
@@ -22,7 +22,7 @@ export class Team {
   readonly size: number;
   private members: Member[] | undefined;
   private sent: Problem | undefined;
-  private sitting = 0;
+  private generation = 0;
   private failure: Error | undefined;
 
   constructor(
@@ -38,30 +38,30 @@ export class Team {
     const { solver } = this;
     if (this.failure) throw this.failure;
     if (this.size === 1 || solver.proved) return;
-    const members = (this.members ??= this.hire());
-    if (!members[0].correspondent) {
-      const order: Order = {
+    const members = (this.members ??= this.spawn());
+    if (!members[0].peer) {
+      const command: Command = {
         type: 'begin',
-        sitting: ++this.sitting,
+        generation: ++this.generation,
         delta: deltaOf(solver.problem, this.sent),
         baseline,
       };
       this.sent = solver.problem;
       for (const member of members) {
-        member.correspondent = new Correspondent(solver, this.sitting);
-        member.worker.postMessage(order);
+        member.peer = new Peer(solver, this.generation);
+        member.worker.postMessage(command);
       }
     }
-    for (const { worker, correspondent } of members) {
-      const news = correspondent?.news();
-      if (news) worker.postMessage(news);
+    for (const { worker, peer } of members) {
+      const progress = peer?.progress();
+      if (progress) worker.postMessage(progress);
     }
   }
 
   rest(): void {
     for (const member of this.members ?? []) {
-      if (member.correspondent) member.worker.postMessage({ type: 'rest' } satisfies Order);
-      member.correspondent = undefined;
+      if (member.peer) member.worker.postMessage({ type: 'rest' } satisfies Command);
+      member.peer = undefined;
     }
   }
 
@@ -71,13 +71,13 @@ export class Team {
     await Promise.all(members.map(({ worker }) => worker.terminate()));
   }
 
-  private hire(): Member[] {
+  private spawn(): Member[] {
     const { threads, seed, size } = this;
     if (!threads) return [];
     return Array.from({ length: size - 1 }, (_, index) => {
-      const workerData: Seat = { seed: seed + index + 1, rank: index + 1, count: size };
+      const workerData: ThreadData = { seed: seed + index + 1, rank: index + 1, count: size };
       const member: Member = { worker: new Worker(threads.entry, { workerData }) };
-      member.worker.on('message', (news: News) => member.correspondent?.hear(news));
+      member.worker.on('message', (progress: Progress) => member.peer?.receive(progress));
       member.worker.on('error', (error: Error) => (this.failure = error));
       member.worker.unref();
       return member;

@@ -1,15 +1,15 @@
 import { type Engine, TRUE } from '@panfloor/constraints';
-import type { Rule } from '../problem/problem';
+import type { Rule } from '../../problem/problem';
 import type { BatchModel } from './batch-model';
-import { LastingRule } from './lasting-rule';
+import { RuleModel } from './rule-model';
 import { type Source, sourcesOf } from './terms';
 
-/** A rule on more batches than this changes with almost every event, so it is left to the episode. */
+/** A rule on more batches than this changes with almost every event, so it is left to the closed model. */
 const MOST_BATCHES = 30;
 
 /** The hard rules on batches that can narrow a choice, kept from one problem to the next. */
-export class LastingRules {
-  readonly byId = new Map<string, LastingRule>();
+export class OpenRules {
+  readonly byId = new Map<string, RuleModel>();
   private seen = new Set<Rule>();
 
   constructor(private readonly engine: Engine) {}
@@ -24,7 +24,7 @@ export class LastingRules {
       const sources = sourcesOf(rule, batches);
       if (this.byId.get(id)?.follow(rule, sources)) continue;
       this.lift(id);
-      if (sources.some(hasChoice)) this.byId.set(id, new LastingRule(this.engine, rule, sources));
+      if (sources.some(hasChoice)) this.byId.set(id, new RuleModel(this.engine, rule, sources));
     }
     for (const id of this.byId.keys()) if (!ids.has(id)) this.lift(id);
     this.seen = new Set(rules);

@@ -1,14 +1,14 @@
 import { type Engine, FAR, type Lit, type Var } from '@panfloor/constraints';
 import type { Task } from '../../problem/problem';
-import type { Model } from '../model';
-import type { Station } from '../station';
+import type { OpenModel } from '../open/open-model';
+import type { ResourceModel } from '../open/resource-model';
 import { isHolding } from '../task-node';
 
 /** Started tasks whose product is still in its vessel, since something that follows them has not started. */
 export class Holders {
   private readonly freed = new Map<Task, Var>();
 
-  constructor(private readonly model: Model) {
+  constructor(private readonly model: OpenModel) {
     for (const { batch, nodes } of model.batches.values()) {
       batch.tasks.forEach((task, index) => {
         if (!task.started || !isHolding(task.options[0]) || !nodes.some((node) => node?.task.after.includes(index)))
@@ -23,7 +23,7 @@ export class Holders {
   }
 
   /** When the task that started last on a resource frees it, if that is still open. */
-  freedOfLast({ index }: Station): Var | undefined {
+  freedOfLast({ index }: ResourceModel): Var | undefined {
     const { last } = this.model.problem.resources[index];
     const isLast = ({ started, options: [option] }: Task): boolean =>
       option.holds === index && started?.end === last?.end && option.family === last?.family;
@@ -37,7 +37,7 @@ export class Holders {
   /** Keeps all planned work, crews included, out of a vessel until it is freed. */
   block(engine: Engine, guard: Lit): void {
     for (const [{ options }, freed] of this.freed) {
-      for (const { start, presence } of this.model.floor.stations[options[0].holds ?? 0].constraint.intervals) {
+      for (const { start, presence } of this.model.resources.all[options[0].holds ?? 0].constraint.intervals) {
         engine.addDifference(freed, 0, start, engine.allOf([guard, presence]));
       }
     }

@@ -1,9 +1,9 @@
 import { type Engine, type Lit, not, Part } from '@panfloor/constraints';
-import type { Batch, Task } from '../problem/problem';
-import { type Conditions, enforce } from './conditions';
-import type { Nodes } from './links';
-import type { TaskNode } from './task-node';
-import { endConditions, holdConditions, placeConditions, runningConditions, waitConditions } from './task-limits';
+import type { Batch, Task } from '../../problem/problem';
+import { type Conditions, enforce } from '../conditions';
+import type { Nodes } from '../precedences';
+import type { TaskNode } from '../task-node';
+import { endConditions, holdConditions, placeConditions, runningConditions, waitConditions } from '../task-limits';
 
 export type TaskLimitKind = 'pin' | 'maxWait' | 'hold';
 
@@ -20,7 +20,7 @@ function mayFollowOthers({ afterOpenLoop, expected, after }: Task, { tasks }: Ba
 }
 
 /** The limits of a batch that no arrival can lift, each under a guard of its own. */
-export class LastingLimits {
+export class OpenLimits {
   readonly tasks: TaskGuard[] = [];
   deadline: Lit | undefined;
   private readonly part: Part;

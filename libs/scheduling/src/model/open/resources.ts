@@ -1,19 +1,19 @@
 import { Cumulative, type Engine, type Lit, not, OnShift, Part, TRUE, WorkingTime } from '@panfloor/constraints';
-import type { Option, Outage, Problem, Resource } from '../problem/problem';
-import { isSame } from './sameness';
-import { Station, unitsOf } from './station';
-import { blocksOf, stepsOf } from './steps';
-import { pauses, type TaskNode } from './task-node';
+import type { Option, Outage, Problem, Resource } from '../../problem/problem';
+import { isSame } from './equality';
+import { ResourceModel, unitsOf } from './resource-model';
+import { blocksOf, stepsOf } from './step-function';
+import { pauses, type TaskNode } from '../task-node';
 
 /** Machines that can stand in for each other, as one resource. It sees that a task must wait when all are taken. */
 interface Pool {
-  readonly stations: readonly Station[];
+  readonly members: readonly ResourceModel[];
   readonly constraint: Cumulative;
 }
 
 /** The resources and calendars in the model. */
-export class Floor {
-  readonly stations: readonly Station[];
+export class Resources {
+  readonly all: readonly ResourceModel[];
   private readonly pools = new Map<string, Pool>();
   private readonly workingTimes: WorkingTime[] = [];
   /** Outages and running tasks bind where this holds. It is replaced when one of them ends sooner than was thought. */
@@ -25,26 +25,26 @@ export class Floor {
     private readonly engine: Engine,
     private readonly first: Problem,
   ) {
-    this.stations = first.resources.map((resource, index) => new Station(engine, index, resource));
+    this.all = first.resources.map((resource, index) => new ResourceModel(engine, index, resource));
     this.guardPart = new Part(engine);
     this.guard = this.guardPart.extend(() => engine.newBool());
     this.now = first.now;
   }
 
-  /** What must be assumed for the facts on the floor to bind. */
+  /** What must be assumed for outages and running tasks to bind. */
   get guards(): Lit[] {
-    return [this.guard, ...this.stations.map(({ afterLast }) => afterLast).filter((guard) => guard !== TRUE)];
+    return [this.guard, ...this.all.map(({ afterLast }) => afterLast).filter((guard) => guard !== TRUE)];
   }
 
   /** Whether what the root says of resources and calendars is still true of this problem. */
   suits({ resources, calendars, now }: Problem): boolean {
     const isAlike = (resource: Resource, index: number): boolean => {
-      const { capacity, changeovers, families } = this.stations[index].resource;
+      const { capacity, changeovers, families } = this.all[index].resource;
       const sameGaps =
         isSame(changeovers, resource.changeovers) && (!changeovers || isSame(families, resource.families));
       return capacity === resource.capacity && sameGaps;
     };
-    const sameResources = resources.length === this.stations.length && resources.every(isAlike);
+    const sameResources = resources.length === this.all.length && resources.every(isAlike);
     return now >= this.now && sameResources && isSame(calendars, this.first.calendars);
   }
 
@@ -55,26 +55,25 @@ export class Floor {
   add(node: TaskNode): void {
     const used = new Set<number>();
     for (const { uses } of node.options.items) for (const { resource } of uses) used.add(resource);
-    for (const resource of used) this.stations[resource].add(node);
+    for (const resource of used) this.all[resource].add(node);
     if (node.options.items.length > 1) this.addToPool(node);
     if (this.first.calendars) this.keepCalendars(node);
   }
 
   /** `running` lists, for each resource, what started tasks take of it. */
   update({ resources, now }: Problem, running: readonly (readonly Outage[])[]): void {
-    const { engine, stations } = this;
-    const changes = stations.map((station, index) => station.update(resources[index], running[index], now));
+    const { engine, all } = this;
+    const changes = all.map((member, index) => member.update(resources[index], running[index], now));
     const renews = changes.includes('less');
-    const isStale = ({ index }: Station): boolean => renews || changes[index] !== 'same';
+    const isStale = ({ index }: ResourceModel): boolean => renews || changes[index] !== 'same';
     this.now = now;
     if (renews) {
       engine.addClause([not(this.guard)]);
       this.guardPart.remove();
       this.guard = this.guardPart.extend(() => engine.newBool());
     }
-    for (const { constraint, taken } of stations.filter(isStale))
-      constraint.setBackground({ ...taken, guard: this.guard });
-    for (const pool of this.pools.values()) if (pool.stations.some(isStale)) this.updatePool(pool);
+    for (const { constraint, taken } of all.filter(isStale)) constraint.setBackground({ ...taken, guard: this.guard });
+    for (const pool of this.pools.values()) if (pool.members.some(isStale)) this.updatePool(pool);
   }
 
   private addToPool(node: TaskNode): void {
@@ -93,16 +92,16 @@ export class Floor {
   }
 
   private newPool(machines: readonly number[]): Pool {
-    const stations = machines.map((machine) => this.stations[machine]);
-    const capacity = stations.reduce((sum, { resource }) => sum + resource.capacity, 0);
-    const pool = { stations, constraint: new Cumulative(this.engine, capacity) };
+    const members = machines.map((machine) => this.all[machine]);
+    const capacity = members.reduce((sum, { resource }) => sum + resource.capacity, 0);
+    const pool = { members, constraint: new Cumulative(this.engine, capacity) };
     this.pools.set(machines.join(), pool);
     this.updatePool(pool);
     return pool;
   }
 
-  private updatePool({ stations, constraint }: Pool): void {
-    const blocks = stations.flatMap(({ taken }) => blocksOf(taken));
+  private updatePool({ members, constraint }: Pool): void {
+    const blocks = members.flatMap(({ taken }) => blocksOf(taken));
     constraint.setBackground({ ...stepsOf(blocks, this.now, Infinity), guard: this.guard });
   }
 

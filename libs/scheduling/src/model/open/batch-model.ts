@@ -1,27 +1,27 @@
 import { atLeast, type Engine, type Lit, Part, TRUE } from '@panfloor/constraints';
-import type { Batch, Task } from '../problem/problem';
-import { Choice } from './choice';
-import type { Floor } from './floor';
-import { hasOnlyGrown, LastingLimits } from './lasting-limits';
-import { addLags, link, type Nodes } from './links';
+import type { Batch, Task } from '../../problem/problem';
+import { Choice } from '../choice';
+import type { Resources } from './resources';
+import { hasOnlyGrown, OpenLimits } from './limits';
+import { addLags, link, type Nodes } from '../precedences';
 import { survivorsIn } from './survivors';
-import { TaskNode } from './task-node';
+import { TaskNode } from '../task-node';
 
 /** One batch in the model. A change keeps every node of which the root is still true, and replaces the others. */
 export class BatchModel {
   nodes: Nodes = [];
   /** Up to this time the clock changes nothing here: no task runs, and none could start sooner. */
   quietUntil = -Infinity;
-  readonly limits: LastingLimits;
+  readonly limits: OpenLimits;
   private readonly routes: Part;
 
   constructor(
     private readonly engine: Engine,
-    private readonly floor: Floor,
+    private readonly resources: Resources,
     public batch: Batch,
     now: number,
   ) {
-    this.limits = new LastingLimits(engine);
+    this.limits = new OpenLimits(engine);
     this.routes = new Part(engine);
     this.build([], now, true);
   }
@@ -55,7 +55,7 @@ export class BatchModel {
       const survivor = survivors[index];
       if (survivor) this.revise(survivor, task, earliest);
       const node = survivor ?? new TaskNode(engine, task, earliest, presenceOf(task));
-      if (!survivor) this.floor.add(node);
+      if (!survivor) this.resources.add(node);
       if (!survivor || coversAll) added.push(node);
       return node;
     });

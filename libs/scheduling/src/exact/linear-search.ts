@@ -1,12 +1,12 @@
 import { type Cost, CostLimit, type Engine, type Lit, not, Part } from '@panfloor/constraints';
-import { Leaps } from './leaps';
+import { BoundProbe } from './bound-probe';
 
 /** A question to the engine: is there a solution with a total of at most `limit`? */
 interface Probe {
   readonly limit: number;
   readonly assumptions: readonly Lit[];
   /** Which end of the gap it works on. */
-  readonly side: 'below' | 'above' | 'last' | 'leap';
+  readonly side: 'below' | 'above' | 'last' | 'long';
   readonly end: () => void;
   workLeft: number;
 }
@@ -15,14 +15,14 @@ const FIRST_PATIENCE = 300;
 const PATIENCE_GROWTH = 1.5;
 /** The search just under the best total gets this many times the work of a probe for the lower bound. */
 const MAIN_SHARE = 6;
-/** A sum that this much work has not settled goes on by leaps. */
-const WORK_BEFORE_LEAPS = 20_000;
+/** A sum that this much work has not settled goes on by long probes. */
+const WORK_BEFORE_LONG_PROBES = 20_000;
 
 /**
  * Minimises one total. Most work goes just below the best total known, where a solution or a refutation each settle
  * something. Short probes at other limits take long strides down, and raise the lower bound.
  */
-export class Descent {
+export class LinearSearch {
   /** No solution has a smaller total. */
   least = 0;
   private readonly part: Part;
@@ -33,8 +33,8 @@ export class Descent {
   private patience = FIRST_PATIENCE;
   private strideDown = 1;
   private strideUp: number;
-  private workBeforeLeaps: number;
-  private leaps: Leaps | undefined;
+  private workBeforeLongProbes: number;
+  private boundProbe: BoundProbe | undefined;
 
   /** `allKept` are guards that together say "the total is 0", and propagate better than the sum does. */
   constructor(
@@ -49,7 +49,7 @@ export class Descent {
     this.cut = this.part.extend(() => new CostLimit(engine, costs, best - 1, this.guard));
     this.assumptions = [...given, this.guard];
     this.strideUp = allKept ? 1 : Math.ceil(best / 2);
-    this.workBeforeLeaps = this.isSum ? WORK_BEFORE_LEAPS : Infinity;
+    this.workBeforeLongProbes = this.isSum ? WORK_BEFORE_LONG_PROBES : Infinity;
   }
 
   get isProved(): boolean {
@@ -60,12 +60,18 @@ export class Descent {
     return this.costs.length > 1;
   }
 
-  /** The same descent under further assumptions. Its lower bound means nothing outside them, so it seeks none. */
-  within(assumptions: readonly Lit[]): Descent {
-    const inner = new Descent(this.engine, [...this.assumptions, ...assumptions], this.costs, this.best, this.allKept);
+  /** The same search under further assumptions. Its lower bound means nothing outside them, so it seeks none. */
+  within(assumptions: readonly Lit[]): LinearSearch {
+    const inner = new LinearSearch(
+      this.engine,
+      [...this.assumptions, ...assumptions],
+      this.costs,
+      this.best,
+      this.allKept,
+    );
     inner.least = this.least;
     inner.strideUp = 0;
-    inner.patience = inner.workBeforeLeaps = Infinity;
+    inner.patience = inner.workBeforeLongProbes = Infinity;
     return inner;
   }
 
@@ -91,7 +97,7 @@ export class Descent {
       const before = engine.work;
       const verdict = engine.solve(probe.assumptions, Math.min(probe.workLeft, until - before));
       probe.workLeft -= engine.work - before;
-      this.workBeforeLeaps -= engine.work - before;
+      this.workBeforeLongProbes -= engine.work - before;
       if (verdict === 'solved') {
         this.afterSolution(probe);
         return true;
@@ -109,7 +115,7 @@ export class Descent {
   }
 
   private afterSolution({ side }: Probe): void {
-    this.leaps?.afterSolution();
+    this.boundProbe?.afterSolution();
     if (side === 'below') this.strideUp = 1;
     // Weights make a sum fall in steps far above 1.
     else this.strideDown *= this.isSum ? 4 : 2;
@@ -124,7 +130,7 @@ export class Descent {
   }
 
   private afterDoubt({ side }: Probe): void {
-    if (side === 'leap') this.leaps?.afterDoubt();
+    if (side === 'long') this.boundProbe?.afterDoubt();
     else if (side === 'below') this.strideUp >>= 1;
     else if (side === 'above') this.strideDown = 1;
     else {
@@ -137,9 +143,9 @@ export class Descent {
 
   private nextProbe(): Probe {
     const { least, best, strideDown, strideUp, patience } = this;
-    if (this.workBeforeLeaps <= 0 && least < best - 1) {
-      const leaps = (this.leaps ??= new Leaps(this.engine.variableCount));
-      return { ...this.probeAt(leaps.limitBetween(least, best - 1), 'leap'), workLeft: leaps.work };
+    if (this.workBeforeLongProbes <= 0 && least < best - 1) {
+      const boundProbe = (this.boundProbe ??= new BoundProbe(this.engine.variableCount));
+      return { ...this.probeAt(boundProbe.limitBetween(least, best - 1), 'long'), workLeft: boundProbe.work };
     }
     if (strideDown > 2 && least < best - 1) return this.probeAt(Math.max(least, best - strideDown), 'above');
     if (strideUp > 0 && least + strideUp < best) return this.probeAt(least + strideUp - 1, 'below');

@@ -1,7 +1,7 @@
 import { type Engine, type Term, TRUE } from '@panfloor/constraints';
-import type { Rule } from '../problem/problem';
+import type { Rule } from '../../problem/problem';
 import type { BatchModel } from './batch-model';
-import type { TaskNode } from './task-node';
+import type { TaskNode } from '../task-node';
 
 /** Where a term of a rule's sequence comes from: a value that is known, or a task that is still to be planned. */
 export type Source = number | TaskNode;

@@ -1,15 +1,15 @@
-import type { Outage } from '../problem/problem';
+import type { Outage } from '../../problem/problem';
 
 /** `units[i]` from `times[i]` to the next time, and none before the first or after the last. */
-export interface Steps {
+export interface StepFunction {
   readonly times: readonly number[];
   readonly units: readonly number[];
 }
 
-export const NO_STEPS: Steps = { times: [], units: [] };
+export const NO_STEPS: StepFunction = { times: [], units: [] };
 
 /** What the blocks take together from `now` on, up to the capacity. */
-export function stepsOf(blocks: readonly Outage[], now: number, capacity: number): Steps {
+export function stepsOf(blocks: readonly Outage[], now: number, capacity: number): StepFunction {
   const changes = new Map<number, number>();
   for (const { from, to, units } of blocks) {
     const begin = Math.max(from, now);
@@ -29,12 +29,12 @@ export function stepsOf(blocks: readonly Outage[], now: number, capacity: number
   return { times, units };
 }
 
-export function blocksOf({ times, units }: Steps): Outage[] {
+export function blocksOf({ times, units }: StepFunction): Outage[] {
   return times.slice(1).map((to, step) => ({ from: times[step], to, units: units[step] }));
 }
 
 /** Whether `later` takes at least as much as `earlier` at all times from `now` on. */
-export function covers(later: Steps, earlier: Steps, now: number): boolean {
+export function covers(later: StepFunction, earlier: StepFunction, now: number): boolean {
   let step = -1;
   return blocksOf(earlier).every(({ from, to, units }) => {
     if (to <= now || units === 0) return true;

@@ -1,7 +1,7 @@
 import { addLinear, type Cost, type Engine, FAR, type Lit, not, type Product, TRUE } from '@panfloor/constraints';
 import type { Flow, Option, Tank } from '../../problem/problem';
 import { at } from '../conditions';
-import type { Model } from '../model';
+import type { OpenModel } from '../open/open-model';
 import { startOf } from '../task-limits';
 import type { Moment } from '../task-node';
 import type { Context } from './context';
@@ -13,7 +13,7 @@ export interface Change {
   readonly presence: Lit;
 }
 
-export function changesOf({ problem, batches }: Model, tank: number): Change[] {
+export function changesOf({ problem, batches }: OpenModel, tank: number): Change[] {
   const total = (flows: readonly Flow[] = []): number =>
     flows.reduce((sum, flow) => sum + (flow.tank === tank ? flow.amount : 0), 0);
   const known = (time: number, amount: number): Change => ({
@@ -40,7 +40,7 @@ export function changesOf({ problem, batches }: Model, tank: number): Change[] {
   return changes.filter(({ amount }) => amount !== 0);
 }
 
-/** A later batch may fill or drain a tank, so nothing about it outlives the episode. */
+/** A later batch may fill or drain a tank, so nothing about it outlives the closed model. */
 export function addTanks({ engine, model, limits }: Context): void {
   model.problem.tanks?.forEach((given, tank) => {
     const levels = new Levels(engine, given, changesOf(model, tank));

@@ -1,9 +1,16 @@
 import { TRUE } from '@panfloor/constraints';
 import type { Limit } from '../../problem/limits';
 import { isFrozen } from '../../cost/batch';
-import type { BatchModel } from '../batch-model';
+import type { BatchModel } from '../open/batch-model';
 import { at, type Conditions, enforce, excessOf, type NoLater } from '../conditions';
-import { endConditions, holdConditions, placeConditions, runningConditions, waitConditions } from '../task-limits';
+import {
+  changeConditions,
+  endConditions,
+  holdConditions,
+  placeConditions,
+  runningConditions,
+  waitConditions,
+} from '../task-limits';
 import type { TaskNode } from '../task-node';
 import type { Context } from './context';
 import type { Holders } from './holders';
@@ -47,13 +54,12 @@ function addTasks(context: Context, { batch, nodes }: BatchModel, holders: Holde
     if (!node) return;
     const { pin, id } = node.task;
     const former = baseline?.get(batch.id)?.get(id);
-    const isCalm = former !== undefined && (problem.changeWeight ?? 0) > 0;
     const frozen = former && isFrozen(problem, former) ? former : undefined;
     addLimit(context, { kind: 'maxWait', ...name }, waitConditions(batch, nodes, node));
     if (pin) addLimit(context, { kind: 'pin', ...name }, placeConditions(node, pin));
     if (frozen) addLimit(context, { kind: 'freeze', ...name }, placeConditions(node, frozen));
-    if (isCalm) addCost(context, placeConditions(node, { start: former.start }), problem.changeWeight ?? 0);
-    engine.advice.setIdeal(node.start, pin?.start ?? (isCalm || frozen ? (former?.start ?? 0) : problem.now));
+    if (former && problem.changeWeight) addCost(context, changeConditions(node, former), problem.changeWeight);
+    engine.advice.setIdeal(node.start, pin?.start ?? frozen?.start ?? problem.now);
   });
 }
 

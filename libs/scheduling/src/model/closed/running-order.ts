@@ -1,25 +1,27 @@
 import { type Lit, not, type Term, type Var } from '@panfloor/constraints';
-import type { Station, Turn } from '../station';
-import { valuesOf } from '../terms';
+import type { ResourceModel, Activity } from '../open/resource-model';
+import { valuesOf } from '../open/terms';
 import type { Context } from './context';
 
-export interface ValuedTurn extends Term {
-  readonly turn: Turn;
+export interface ValuedActivity extends Term {
+  readonly activity: Activity;
 }
 
-/** The turns on a resource that can have a value in the series, each with its term. */
-export function valuedTurns({ engine }: Context, { turns }: Station, series: number): ValuedTurn[] {
-  return turns.flatMap((turn) => {
-    const term = turn.node.termOf(series);
-    return term ? [{ turn, variable: term.variable, presence: engine.allOf([turn.presence, term.presence]) }] : [];
+/** The activities on a resource that can have a value in the series, each with its term. */
+export function valuedActivities({ engine }: Context, { activities }: ResourceModel, series: number): ValuedActivity[] {
+  return activities.flatMap((activity) => {
+    const term = activity.node.termOf(series);
+    return term
+      ? [{ activity, variable: term.variable, presence: engine.allOf([activity.presence, term.presence]) }]
+      : [];
   });
 }
 
 /** The same terms in running order: each gets a rank, and the k-th term returned is the one of rank k, if any. */
-export function inRunningOrder(context: Context, members: readonly ValuedTurn[], series: number): Term[] {
+export function inRunningOrder(context: Context, members: readonly ValuedActivity[], series: number): Term[] {
   const { engine } = context;
   const ranks = rank(context, members);
-  const values = members.map(({ turn }) => [...new Set(valuesOf(turn.node, series))]);
+  const values = members.map(({ activity }) => [...new Set(valuesOf(activity.node, series))]);
   const slots = members.map((_, slot) => {
     const variable = engine.newVarOf(values.flat());
     const takers = members.map((member, index): Lit => {
@@ -35,17 +37,17 @@ export function inRunningOrder(context: Context, members: readonly ValuedTurn[],
   return slots;
 }
 
-function rank({ engine, model: { orders } }: Context, members: readonly ValuedTurn[]): Var[] {
+function rank({ engine, model: { orders } }: Context, members: readonly ValuedActivity[]): Var[] {
   const ranks = members.map(() => engine.newVar(0, members.length - 1));
   members.forEach((a, first) =>
     members.forEach((b, second) => {
-      if (a.turn.node === b.turn.node) return;
-      if (first < second) orders.separate(a.turn, b.turn);
+      if (a.activity.node === b.activity.node) return;
+      if (first < second) orders.separate(a.activity, b.activity);
       engine.addDifference(
         ranks[first],
         1,
         ranks[second],
-        engine.allOf([orders.before(a.turn, 0, b.turn), a.presence, b.presence]),
+        engine.allOf([orders.before(a.activity, 0, b.activity), a.presence, b.presence]),
       );
     }),
   );

@@ -1,7 +1,7 @@
-import type { Batch, Task } from '../problem/problem';
-import { ancestorsOf, type Nodes } from './links';
-import { isSame } from './sameness';
-import type { TaskNode } from './task-node';
+import type { Batch, Task } from '../../problem/problem';
+import { ancestorsOf, type Nodes } from '../precedences';
+import { isSame } from './equality';
+import type { TaskNode } from '../task-node';
 
 /** For each task of a changed batch, its old node if all that the root says of that node is still true. */
 export function survivorsIn(batch: Batch, before: Batch, oldNodes: Nodes, now: number): (TaskNode | undefined)[] {

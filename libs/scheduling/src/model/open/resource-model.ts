@@ -1,18 +1,18 @@
 import { atLeast, Cumulative, type Engine, type Interval, type Lit, not, Part, TRUE } from '@panfloor/constraints';
-import type { Option, Outage, Resource } from '../problem/problem';
-import { Gaps } from './gaps';
-import { covers, NO_STEPS, type Steps, stepsOf } from './steps';
-import { isHolding, type TaskNode } from './task-node';
+import type { Option, Outage, Resource } from '../../problem/problem';
+import { Gaps } from '../gaps';
+import { covers, NO_STEPS, type StepFunction, stepsOf } from './step-function';
+import { isHolding, type TaskNode } from '../task-node';
 
 /** A task's time on one resource. */
-export interface Turn extends Interval {
+export interface Activity extends Interval {
   readonly node: TaskNode;
   readonly family: number | undefined;
   /** The options that it stands for. */
   readonly options: readonly Option[];
 }
 
-export function isTurn(interval: Interval): interval is Turn {
+export function isActivity(interval: Interval): interval is Activity {
   return 'node' in interval;
 }
 
@@ -21,11 +21,11 @@ export function unitsOf({ uses, duration }: Option, resource: number): number {
 }
 
 /** One resource in the model. */
-export class Station {
+export class ResourceModel {
   readonly constraint: Cumulative;
   readonly gaps: Gaps | undefined;
   /** What outages and running tasks take. */
-  taken: Steps = NO_STEPS;
+  taken: StepFunction = NO_STEPS;
   /** The changeover after the task that started last binds where this holds. */
   afterLast: Lit = TRUE;
   private readonly afterLastPart: Part;
@@ -43,11 +43,11 @@ export class Station {
     this.afterLastPart = new Part(engine);
   }
 
-  get turns(): Turn[] {
-    return this.constraint.intervals.filter(isTurn);
+  get activities(): Activity[] {
+    return this.constraint.intervals.filter(isActivity);
   }
 
-  /** Options share a turn unless the resource can tell them apart. */
+  /** Options share an activity unless the resource can tell them apart. */
   add(node: TaskNode): void {
     const { index } = this;
     const holdsHere = (option: Option): boolean => isHolding(option) && option.holds === index;
@@ -56,7 +56,7 @@ export class Station {
       const [first] = left;
       const isAlike = (option: Option): boolean =>
         holdsHere(option) === holdsHere(first) && (!this.gaps || option.family === first.family);
-      this.addTurn(node, left.filter(isAlike), holdsHere(first));
+      this.addActivity(node, left.filter(isAlike), holdsHere(first));
       left = left.filter((option) => !isAlike(option));
     }
   }
@@ -73,10 +73,10 @@ export class Station {
     return covers(this.taken, before, now) ? 'more' : 'less';
   }
 
-  private addTurn(node: TaskNode, options: readonly Option[], holds: boolean): void {
+  private addActivity(node: TaskNode, options: readonly Option[], holds: boolean): void {
     const units = options.map((option) => unitsOf(option, this.index));
     const least = Math.min(...units);
-    const turn: Turn = {
+    const activity: Activity = {
       node,
       options,
       family: options[0].family,
@@ -88,8 +88,8 @@ export class Station {
     };
     const extraOf = (option: Option): number => (units[options.indexOf(option)] ?? least) - least;
     const extra = units.some((taken) => taken > least) ? node.options.variableOf(extraOf) : undefined;
-    node.part.extend(() => this.constraint.add(turn, { units: least, extra }));
-    this.waitForLast(turn);
+    node.part.extend(() => this.constraint.add(activity, { units: least, extra }));
+    this.waitForLast(activity);
   }
 
   private followLast(last: Resource['last']): void {
@@ -98,10 +98,10 @@ export class Station {
     this.afterLastPart.remove();
     this.afterLast = this.afterLastPart.extend(() => engine.newBool());
     this.last = last;
-    for (const turn of this.turns) this.waitForLast(turn);
+    for (const activity of this.activities) this.waitForLast(activity);
   }
 
-  private waitForLast({ start, presence, family }: Turn): void {
+  private waitForLast({ start, presence, family }: Activity): void {
     const { engine, last, gaps } = this;
     const ready = last && gaps ? last.end + gaps.least(last.family, family) : -Infinity;
     if (ready > engine.min(start)) engine.addClause([not(this.afterLast), not(presence), atLeast(start, ready)]);

@@ -1,5 +1,5 @@
-import { isSearchable } from '../../model/episode/size';
-import { Model } from '../../model/model';
+import { isSearchable } from '../../model/closed/size';
+import { OpenModel } from '../../model/open/open-model';
 import { compareScores } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
 import type { Baseline, Schedule } from '../../problem/schedule';
@@ -7,13 +7,13 @@ import type { Random } from '../../primitives/random';
 import type { Scored } from '../../cost/scored';
 import { scoreOf } from '../../cost/score';
 import { Prover } from '../prover';
-import { chooseBatches } from './choosing';
-import { excerptOf, movesIn } from './excerpt';
+import { chooseBatches } from './selection';
+import { subproblemOf, movesIn } from './subproblem';
 
-/** A search of one excerpt. */
+/** A search of one subproblem. */
 interface Visit {
   readonly problem: Problem;
-  readonly model: Model;
+  readonly model: OpenModel;
   readonly prover: Prover;
   best: Scored;
   /** The engine's work at which it ends, unless it finds something first. */
@@ -27,11 +27,11 @@ const WORK_A_VARIABLE = 4;
 const WORK_A_BATCH = 4;
 
 /** Neighbourhood search: the engine plans a few batches afresh while all others stay. */
-export class Excerpts {
-  /** In tasks. It grows while the engine gets to the end of its excerpts, and shrinks while it does not. */
+export class WindowSearch {
+  /** In tasks. It grows while the engine gets to the end of its subproblems, and shrinks while it does not. */
   private size = FIRST_SIZE;
   private visit: Visit | undefined;
-  /** Work that went into building an excerpt, and that later calls make up for. */
+  /** Work that went into building a subproblem, and that later calls make up for. */
   private debt = 0;
 
   constructor(
@@ -70,13 +70,13 @@ export class Excerpts {
   private begin(best: Scored): Visit | undefined {
     const { baseline } = this;
     const chosen = chooseBatches(this.problem, baseline, best, this.size, this.random);
-    const excerpt = chosen && excerptOf(this.problem, best.schedule, chosen.batches, chosen.stretch);
-    const model = excerpt && new Model(excerpt.problem);
+    const subproblem = chosen && subproblemOf(this.problem, best.schedule, chosen.batches, chosen.stretch);
+    const model = subproblem && new OpenModel(subproblem.problem);
     if (!model || !isSearchable(model, chosen.stretch.to)) {
       this.leave();
       return undefined;
     }
-    const { problem, schedule } = excerpt;
+    const { problem, schedule } = subproblem;
     const prover = new Prover(model, baseline, chosen.stretch.to, this.random);
     this.debt += WORK_A_VARIABLE * model.engine.variableCount + WORK_A_BATCH * this.problem.batches.length;
     return { problem, model, prover, best: { schedule, score: scoreOf(problem, baseline, schedule) }, until: PATIENCE };

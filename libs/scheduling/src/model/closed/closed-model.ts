@@ -1,9 +1,9 @@
 import { atMost, type Cost, type Engine, type Interval, type Lit, not, Part } from '@panfloor/constraints';
 import { keyOf, type LimitKind } from '../../problem/limits';
 import type { Baseline, Placement, Placements, Schedule } from '../../problem/schedule';
-import type { BatchModel } from '../batch-model';
-import type { Guarded, Model } from '../model';
-import { isTurn } from '../station';
+import type { BatchModel } from '../open/batch-model';
+import type { Guarded, OpenModel } from '../open/open-model';
+import { isActivity } from '../open/resource-model';
 import { addBatches } from './batches';
 import { addChangeovers } from './changeovers';
 import type { Context, LimitModel } from './context';
@@ -15,9 +15,9 @@ import { addTanks } from './tanks';
 
 /**
  * What completes a model while nothing more arrives: the objective, a horizon, tanks, direct changeovers and the limits
- * that a later task could lift. All of it hangs on guards, so each clause learned from it dies when the episode ends.
+ * that a later task could lift. All of it hangs on guards, so each clause learned from it dies when the closed model ends.
  */
-export class Episode {
+export class ClosedModel {
   readonly engine: Engine;
   /** To be assumed in every search. */
   readonly assumptions: readonly Lit[];
@@ -29,7 +29,7 @@ export class Episode {
 
   /** Periods that begin at or after `reach`, and beyond the look-ahead, are left free. */
   constructor(
-    readonly model: Model,
+    readonly model: OpenModel,
     baseline: Baseline | undefined,
     readonly reach: number,
   ) {
@@ -39,7 +39,7 @@ export class Episode {
     this.part = new Part(engine);
     this.context = { model, engine, baseline, guard: this.newGuard(), limits: [], costs: [] };
     this.assumptions = [this.context.guard, ...model.asPlanned()];
-    this.enforced = new Map(model.lastingLimits().map(({ limit, guard }) => [keyOf(limit), guard]));
+    this.enforced = new Map(model.openLimits().map(({ limit, guard }) => [keyOf(limit), guard]));
     engine.toRoot();
     this.holders = this.build(() => new Holders(model));
     this.build(() => this.complete());
@@ -50,7 +50,7 @@ export class Episode {
     return this.context.costs;
   }
 
-  /** Whatever `make` adds to the engine ends with the episode. */
+  /** Whatever `make` adds to the engine ends with the closed model. */
   build<T>(make: () => T): T {
     return this.part.extend(make);
   }
@@ -111,7 +111,7 @@ export class Episode {
       if (freed !== undefined) engine.addClause([...unless, atMost(freed, horizon)]);
     }
     this.orderPairs();
-    for (const station of model.floor.stations) addChangeovers(context, station, holders);
+    for (const resource of model.resources.all) addChangeovers(context, resource, holders);
     // Again for the crews, which have come since.
     this.orderPairs();
     holders.block(engine, context.guard);
@@ -121,9 +121,9 @@ export class Episode {
   }
 
   private orderPairs(): void {
-    for (const { constraint, gaps } of this.model.floor.stations) {
+    for (const { constraint, gaps } of this.model.resources.all) {
       const gapBetween = (a: Interval, b: Interval): number =>
-        (isTurn(a) && isTurn(b) && gaps?.least(a.family, b.family)) || 0;
+        (isActivity(a) && isActivity(b) && gaps?.least(a.family, b.family)) || 0;
       if (gaps || constraint.intervals.length <= MOST_ORDERED) constraint.orderPairs(this.model.orders, gapBetween);
     }
   }

@@ -2,12 +2,12 @@ import { isSmall } from '../explain/conflicts/neighbourhood';
 import { compareScores, type Score } from '../problem/limits';
 import { type Method, METHODS, type Solver } from './solver';
 
-/** The work of one turn: about four milliseconds, after which the thread looks up. */
-export const TURN = 4000;
+/** The work of one slice: about four milliseconds, after which the thread looks up. */
+export const SLICE = 4000;
 
 type Shares = Readonly<Record<Method, number>>;
 
-/** What each method gets, beside the others that apply, while a thread finds nothing. Many problems end in their first turns, so those are as if alone. */
+/** What each method gets, beside the others that apply, while a thread finds nothing. Many problems end in their first slices, so those are as if alone. */
 const SHARES = {
   alone: { prove: 0.4, improve: 0.4, explore: 0.45, replan: 0.08 },
   first: { prove: 0.02, improve: 0.6, explore: 0.8, replan: 0.08 },
@@ -15,7 +15,7 @@ const SHARES = {
   other: { prove: 0.02, improve: 0.5, explore: 0.5, replan: 0.2 },
   specialist: { prove: 0, improve: 1, explore: 0, replan: 0 },
 } satisfies Record<string, Shares>;
-const OPENING_TURNS = 10;
+const OPENING_SLICES = 10;
 /** Complete search begins by building a model, which can take longer than a specialist needs to come near the optimum. */
 const SPECIALIST_HEAD_START = 40;
 /** What is shared out on top of that, by recent gains. */
@@ -27,7 +27,7 @@ const SMALL_GAIN = 0.001;
 const EXCESS_GAIN = 0.05;
 
 /** Shares one thread's work among the methods of search, and favours those that have lately found something. */
-export class Turns {
+export class TimeSlices {
   private taken = 0;
   private readonly isSmall: boolean;
   private readonly gains: Record<Method, number> = { prove: 0, improve: 0, explore: 0, replan: 0 };
@@ -46,7 +46,7 @@ export class Turns {
     const { solver, gains } = this;
     const before = solver.best?.score;
     const method = before ? this.nextMethod() : 'prove';
-    solver[method](work);
+    solver.run(method, work);
     this.taken++;
     for (const each of METHODS) gains[each] *= MEMORY;
     if (before && solver.best) gains[method] += gainOf(before, solver.best.score);
@@ -68,7 +68,7 @@ export class Turns {
   private shares(): Shares {
     const canSpareProof = this.rank === 0 && (this.count > 1 || this.taken < SPECIALIST_HEAD_START);
     if (canSpareProof && !this.isSmall && this.solver.hasSpecialist) return SHARES.specialist;
-    if (this.count === 1 || this.taken < OPENING_TURNS) return SHARES.alone;
+    if (this.count === 1 || this.taken < OPENING_SLICES) return SHARES.alone;
     return this.rank === 0 ? SHARES.first : this.rank === 1 ? SHARES.second : SHARES.other;
   }
 }

@@ -5,7 +5,7 @@ import { symmetryOf } from './symmetry';
 export type Pool = readonly number[];
 
 /** What a batch asks of machines. */
-interface Claims {
+interface MachineUse {
   readonly pools: readonly Pool[];
   /** Resources that it needs by name. */
   readonly named: readonly number[];
@@ -21,7 +21,7 @@ export interface Survey {
   readonly busyUntil: readonly number[];
 }
 
-const known = new WeakMap<Batch, Claims>();
+const known = new WeakMap<Batch, MachineUse>();
 
 export function surveyOf(problem: Problem): Survey {
   const { resources, now, freeze, rules = [] } = problem;
@@ -31,10 +31,10 @@ export function surveyOf(problem: Problem): Survey {
   const busyUntil = resources.map(() => now);
   const pools = new Set<Pool>();
   for (const batch of problem.batches) {
-    const claims = claimsOf(batch);
-    for (const pool of claims.pools) pools.add(pool);
-    for (const resource of claims.named) isNamed[resource] = true;
-    for (const { resource, end } of claims.running) busyUntil[resource] = Math.max(busyUntil[resource], end);
+    const use = machineUseOf(batch);
+    for (const pool of use.pools) pools.add(pool);
+    for (const resource of use.named) isNamed[resource] = true;
+    for (const { resource, end } of use.running) busyUntil[resource] = Math.max(busyUntil[resource], end);
   }
   for (const { scope } of rules) if (scope.per === 'resource') isNamed[scope.resource] = true;
   for (const { changeovers = [] } of resources) {
@@ -55,9 +55,9 @@ export function surveyOf(problem: Problem): Survey {
   return { candidates, holds, busyUntil };
 }
 
-function claimsOf(batch: Batch): Claims {
-  let claims = known.get(batch);
-  if (claims) return claims;
+function machineUseOf(batch: Batch): MachineUse {
+  let use = known.get(batch);
+  if (use) return use;
   const pools = new Set<Pool>();
   const named = new Set<number>();
   const running: { resource: number; end: number }[] = [];
@@ -73,6 +73,6 @@ function claimsOf(batch: Batch): Claims {
     if (machines.length > 0) pools.add(machines);
     for (const resource of pin?.machine === undefined ? others : [...others, ...machines]) named.add(resource);
   }
-  known.set(batch, (claims = { pools: [...pools], named: [...named], running }));
-  return claims;
+  known.set(batch, (use = { pools: [...pools], named: [...named], running }));
+  return use;
 }

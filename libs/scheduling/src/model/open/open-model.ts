@@ -1,10 +1,10 @@
 import { atLeast, Engine, type Lit, Orders } from '@panfloor/constraints';
-import type { Limit } from '../problem/limits';
-import type { Outage, Problem } from '../problem/problem';
+import type { Limit } from '../../problem/limits';
+import type { Outage, Problem } from '../../problem/problem';
 import { BatchModel } from './batch-model';
-import { Floor } from './floor';
-import { LastingRules } from './lasting-rules';
-import type { TaskNode } from './task-node';
+import { Resources } from './resources';
+import { OpenRules } from './rules';
+import type { TaskNode } from '../task-node';
 
 /** A limit, and a literal that enforces it. */
 export interface Guarded {
@@ -14,26 +14,26 @@ export interface Guarded {
 
 /**
  * A problem in the engine, as far as it stays true however many tasks arrive. An update adds to it, so the root's
- * bounds and the learned clauses stay. What holds only while nothing arrives belongs to an `Episode`.
+ * bounds and the learned clauses stay. What holds only while nothing arrives belongs to an `ClosedModel`.
  */
-export class Model {
+export class OpenModel {
   readonly engine = new Engine();
   readonly orders = new Orders(this.engine);
-  readonly floor: Floor;
+  readonly resources: Resources;
   readonly batches = new Map<string, BatchModel>();
-  readonly rules = new LastingRules(this.engine);
+  readonly rules = new OpenRules(this.engine);
 
   constructor(public problem: Problem) {
-    this.floor = new Floor(this.engine, problem);
+    this.resources = new Resources(this.engine, problem);
     this.update(problem);
   }
 
   /** Whether `update` can follow this problem. Otherwise it takes back something at the root, and needs a new model. */
   suits(problem: Problem): boolean {
-    return !this.problem.final && this.floor.suits(problem) && this.engine.propagate();
+    return !this.problem.final && this.resources.suits(problem) && this.engine.propagate();
   }
 
-  /** Any episode must have ended. */
+  /** Any closed model must have ended. */
   update(problem: Problem): void {
     const { engine, batches } = this;
     const changed = new Set<string>();
@@ -43,12 +43,12 @@ export class Model {
     for (const batch of problem.batches) {
       const known = batches.get(batch.id);
       if (known?.batch !== batch) changed.add(batch.id);
-      if (!known) batches.set(batch.id, new BatchModel(engine, this.floor, batch, problem.now));
+      if (!known) batches.set(batch.id, new BatchModel(engine, this.resources, batch, problem.now));
       else if (known.batch !== batch) known.update(batch, problem.now);
     }
     if (batches.size > problem.batches.length) this.retireMissing(changed);
     for (const batch of batches.values()) if (batch.quietUntil < problem.now) this.followClock(batch, running);
-    this.floor.update(problem, running);
+    this.resources.update(problem, running);
     this.rules.update(problem.rules ?? [], batches, changed);
   }
 
@@ -58,13 +58,13 @@ export class Model {
     return all;
   }
 
-  /** What must be assumed for the problem to be as it is planned: the facts on the floor, and the expected tasks. */
+  /** What must be assumed for the problem to be as it is planned: outages and running tasks, and the expected tasks. */
   asPlanned(): Lit[] {
-    return [...this.floor.guards, ...this.nodes().flatMap(({ task, comes }) => (task.expected ? [comes] : []))];
+    return [...this.resources.guards, ...this.nodes().flatMap(({ task, comes }) => (task.expected ? [comes] : []))];
   }
 
   /** The limits whose guards outlive arrivals. */
-  lastingLimits(): Guarded[] {
+  openLimits(): Guarded[] {
     const all: Guarded[] = [];
     for (const [batch, { limits, nodes }] of this.batches) {
       for (const { kind, node, guard } of limits.tasks)

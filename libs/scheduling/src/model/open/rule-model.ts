@@ -8,8 +8,8 @@ import {
   openRule,
   Part,
 } from '@panfloor/constraints';
-import type { Rule } from '../problem/problem';
-import { isSame } from './sameness';
+import type { Rule } from '../../problem/problem';
+import { isSame } from './equality';
 import { type Source, termOf, valuesOf } from './terms';
 
 const NOTHING_FOLLOWS: Future = { values: [], count: 0 };
@@ -18,7 +18,7 @@ const NOTHING_FOLLOWS: Future = { values: [], count: 0 };
  * A hard rule on batches as an open constraint, under a guard that outlives arrivals. A new round is added to it, and
  * when its batch closes it takes its exact form.
  */
-export class LastingRule {
+export class RuleModel {
   readonly guard: Lit;
   private readonly part: Part;
   private readonly constraint: OpenConstraint;

@@ -4,7 +4,7 @@ import type { Random } from '../../primitives/random';
 import type { Scored } from '../../cost/scored';
 import { formersOf, scoreBatch } from '../../cost/batch';
 import { Tally } from '../../cost/tally';
-import type { Stretch } from './excerpt';
+import type { Stretch } from './subproblem';
 
 interface Span {
   readonly batch: Batch;

@@ -1,9 +1,9 @@
 import type { Cost, Engine, Lit } from '@panfloor/constraints';
 import type { Limit } from '../../problem/limits';
 import type { Baseline } from '../../problem/schedule';
-import type { Model } from '../model';
+import type { OpenModel } from '../open/open-model';
 
-/** A limit in an episode. Both forms are built on first use. */
+/** A limit in a closed model. Both forms are built on first use. */
 export interface LimitModel {
   readonly limit: Limit;
   /** Makes the limit bind wherever the guard holds. */
@@ -12,9 +12,9 @@ export interface LimitModel {
   excess(): Cost[];
 }
 
-/** What the parts of an episode are built from, and add to. */
+/** What the parts of a closed model are built from, and add to. */
 export interface Context {
-  readonly model: Model;
+  readonly model: OpenModel;
   readonly engine: Engine;
   readonly baseline: Baseline | undefined;
   /** "Nothing more arrives." */

@@ -1,8 +1,8 @@
 import { FAR } from '@panfloor/constraints';
-import { type Breach, keyOf } from '../problem/limits';
-import type { Window } from '../problem/outcome';
+import { type Breach, keyOf } from '../../problem/limits';
+import type { Window } from '../../problem/outcome';
 import type { BatchModel } from './batch-model';
-import type { Model } from './model';
+import type { OpenModel } from './open-model';
 
 export type Windows = ReadonlyMap<string, readonly Window[]>;
 
@@ -10,15 +10,15 @@ export type Windows = ReadonlyMap<string, readonly Window[]>;
 const UNLIMITED = FAR / 2;
 
 /** Propagates the limits that a plan keeps and no arrival can lift, and leaves the engine there. */
-export function propagateKept(model: Model, breaches: readonly Breach[]): void {
+export function propagateKept(model: OpenModel, breaches: readonly Breach[]): void {
   const broken = new Set(breaches.map(({ limit }) => keyOf(limit)));
-  const kept = model.lastingLimits().filter(({ limit }) => broken.size === 0 || !broken.has(keyOf(limit)));
+  const kept = model.openLimits().filter(({ limit }) => broken.size === 0 || !broken.has(keyOf(limit)));
   // The plan itself shows that this succeeds.
-  model.engine.propagate([...model.floor.guards, ...kept.map(({ guard }) => guard)]);
+  model.engine.propagate([...model.resources.guards, ...kept.map(({ guard }) => guard)]);
 }
 
 /** The bounds of each start as they stand. A batch whose windows are as in `last` keeps that array. */
-export function readWindows(model: Model, last: Windows | undefined): Windows {
+export function readWindows(model: OpenModel, last: Windows | undefined): Windows {
   const windows = new Map<string, readonly Window[]>();
   for (const [id, batch] of model.batches) {
     const known = last?.get(id);
@@ -30,14 +30,14 @@ export function readWindows(model: Model, last: Windows | undefined): Windows {
   return windows;
 }
 
-function windowOf({ engine }: Model, { batch, nodes }: BatchModel, index: number): Window {
+function windowOf({ engine }: OpenModel, { batch, nodes }: BatchModel, index: number): Window {
   const node = nodes[index];
   const earliest = node ? engine.min(node.start) : (batch.tasks[index].started?.start ?? 0);
   const latest = node ? engine.max(node.start) : earliest;
   return { earliest, latest: node && latest > UNLIMITED ? null : latest };
 }
 
-function stillHold(model: Model, batch: BatchModel, known: readonly Window[]): boolean {
+function stillHold(model: OpenModel, batch: BatchModel, known: readonly Window[]): boolean {
   if (known.length !== batch.nodes.length) return false;
   for (let index = 0; index < known.length; index++) {
     const { earliest, latest } = windowOf(model, batch, index);

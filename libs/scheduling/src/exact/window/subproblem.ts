@@ -3,12 +3,12 @@ import type { Placement, Placements, Schedule } from '../../problem/schedule';
 import { periodOf, type Periods } from '../../cost/rule';
 
 /** Some batches as a problem of their own, in which all other work stays where a schedule has it. */
-export interface Excerpt {
+export interface Subproblem {
   readonly problem: Problem;
   readonly schedule: Schedule;
 }
 
-/** The stretch of time in which an excerpt knows the other work. Its own batches cannot start before it. */
+/** The stretch of time in which a subproblem knows the other work. Its own batches cannot start before it. */
 export interface Stretch {
   readonly from: number;
   readonly to: number;
@@ -26,9 +26,14 @@ const OTHERS = '\0others';
 
 /**
  * It leaves out what it cannot say: changeovers next to other work, rules on a running order, and all beyond the
- * stretch. So what is better in an excerpt must still be tried in the whole.
+ * stretch. So what is better in a subproblem must still be tried in the whole.
  */
-export function excerptOf(whole: Problem, schedule: Schedule, batches: readonly Batch[], stretch: Stretch): Excerpt {
+export function subproblemOf(
+  whole: Problem,
+  schedule: Schedule,
+  batches: readonly Batch[],
+  stretch: Stretch,
+): Subproblem {
   const ids = new Set(batches.map(({ id }) => id));
   const fixed = whole.batches.flatMap((batch) => (ids.has(batch.id) ? [] : fixedIn(batch, schedule)));
   const rules = (whole.rules ?? []).flatMap((rule) => ruleIn(rule, ids, fixed, stretch) ?? []);
@@ -48,7 +53,7 @@ export function excerptOf(whole: Problem, schedule: Schedule, batches: readonly 
   return { problem, schedule: new Map([...own, [OTHERS, others.map(({ placement }) => placement)]]) };
 }
 
-/** What a schedule of an excerpt says of the whole. */
+/** What a schedule of a subproblem says of the whole. */
 export function movesIn(schedule: Schedule): Schedule {
   return new Map([...schedule].filter(([id]) => id !== OTHERS));
 }

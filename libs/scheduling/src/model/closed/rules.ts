@@ -15,9 +15,9 @@ import type { Rule } from '../../problem/problem';
 import { nearPeriods, type Periods } from '../../cost/rule';
 import { at, excessOf } from '../conditions';
 import type { Moment } from '../task-node';
-import { sourcesOf, termOf } from '../terms';
+import { sourcesOf, termOf } from '../open/terms';
 import type { Context } from './context';
-import { inRunningOrder, valuedTurns } from './running-order';
+import { inRunningOrder, valuedActivities } from './running-order';
 
 /** One sequence of a rule. It is judged only where `counts` holds, and charged for shortfall only if it is near. */
 interface Sequence {
@@ -35,7 +35,7 @@ export function addRules(context: Context, reach: number): void {
     if (scope.per === 'batches') addSequence(context, rule, { terms: known });
     else if (scope.per === 'period') addPeriods(context, rule, scope, known, reach);
     else {
-      const members = valuedTurns(context, model.floor.stations[scope.resource], series);
+      const members = valuedActivities(context, model.resources.all[scope.resource], series);
       const terms = meaningOf(spec).dependsOnOrder ? inRunningOrder(context, members, series) : members;
       addSequence(context, rule, { terms: [...known, ...terms] });
     }

@@ -1,9 +1,13 @@
-import type { Baseline } from '../problem/schedule';
-import type { Model } from './model';
-import { type Station, unitsOf } from './station';
+import type { Baseline } from '../../problem/schedule';
+import type { OpenModel } from './open-model';
+import { type ResourceModel, unitsOf } from './resource-model';
 
 /** What the earliest times, as they stand in the engine, already cost. No plan ends before `leastEnd`. */
-export function leastCost({ engine, batches, problem }: Model, baseline?: Baseline, leastEnd = problem.now): number {
+export function leastCost(
+  { engine, batches, problem }: OpenModel,
+  baseline?: Baseline,
+  leastEnd = problem.now,
+): number {
   const { now, makespanWeight, changeWeight = 0 } = problem;
   let lastEnd = leastEnd;
   let cost = 0;
@@ -16,9 +20,7 @@ export function leastCost({ engine, batches, problem }: Model, baseline?: Baseli
       if (!node || !engine.isTrue(node.present)) continue;
       end = Math.max(end, engine.min(node.end.variable) + node.end.offset);
       const former = formers?.get(node.task.id);
-      if (former)
-        cost +=
-          changeWeight * Math.max(0, engine.min(node.start) - former.start, former.start - engine.max(node.start));
+      if (former) cost += changeWeight * Math.max(0, engine.min(node.start) - former.start);
     }
     if (batch.due !== undefined && end > batch.due) cost += (batch.weight ?? 1) * (end - batch.due);
     lastEnd = Math.max(lastEnd, end);
@@ -27,12 +29,12 @@ export function leastCost({ engine, batches, problem }: Model, baseline?: Baseli
 }
 
 /** When the busiest resource can have done the work that is certain to come to it. */
-export function busiestEnd(model: Model): number {
-  return model.floor.stations.reduce((end, station) => Math.max(end, endOfWork(model, station)), model.problem.now);
+export function busiestEnd(model: OpenModel): number {
+  return model.resources.all.reduce((end, resource) => Math.max(end, endOfWork(model, resource)), model.problem.now);
 }
 
-function endOfWork({ engine }: Model, { turns, index, resource }: Station): number {
-  const certain = turns.filter(({ presence }) => engine.isTrue(presence));
+function endOfWork({ engine }: OpenModel, { activities, index, resource }: ResourceModel): number {
+  const certain = activities.filter(({ presence }) => engine.isTrue(presence));
   let energy = 0;
   let end = -Infinity;
   for (const { start, options } of certain.sort((a, b) => engine.min(b.start) - engine.min(a.start))) {

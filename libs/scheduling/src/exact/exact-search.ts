@@ -1,0 +1,145 @@
+import { check } from '../check/check';
+import type { Scored } from '../cost/scored';
+import { isSearchable } from '../model/closed/size';
+import { busiestEnd, leastCost } from '../model/open/bound';
+import type { OpenModel } from '../model/open/open-model';
+import { Random } from '../primitives/random';
+import type { Problem } from '../problem/problem';
+import { type Baseline, lastEndOf, type Schedule } from '../problem/schedule';
+import type { Incumbent } from './incumbent';
+import { Prover } from './prover';
+import { WarmModel } from './warm-model';
+import { WindowSearch } from './window/window-search';
+
+/** The engine's searches on one thread. They start from the incumbent's best schedule, and give it what they find. */
+export class ExactSearch {
+  private readonly random: Random;
+  private warm: WarmModel | undefined;
+  /** For problems in which it turns out to matter which machine of a pool a task has. */
+  private unpooled: WarmModel | undefined;
+  private windows: WindowSearch | undefined;
+  /** Null where the problem is beyond complete search; undefined until that is asked. */
+  private proof: { readonly warm: WarmModel; readonly prover: Prover; followed?: Scored } | null | undefined;
+  private hasRootBound = false;
+
+  constructor(
+    private readonly incumbent: Incumbent,
+    seed: number,
+    /** Complete search drifts from the best schedule. A thread does so in order not to repeat another's search. */
+    private readonly drifts = false,
+  ) {
+    this.random = new Random(seed);
+  }
+
+  /** The open model of the whole problem. */
+  get model(): OpenModel {
+    return this.whole.model;
+  }
+
+  /** False once the problem has turned out to be beyond `prove` and `explore`. */
+  get canProve(): boolean {
+    return this.proof !== null;
+  }
+
+  /** Whether there is enough work for `replan` to take a part of it. */
+  get canReplan(): boolean {
+    return this.problem.batches.length > 2;
+  }
+
+  private get problem(): Problem {
+    return this.incumbent.problem;
+  }
+
+  private get baseline(): Baseline | undefined {
+    return this.incumbent.baseline;
+  }
+
+  private get whole(): WarmModel {
+    return (this.warm ??= new WarmModel(this.problem)).follow(this.problem);
+  }
+
+  /** Ends all that holds only for the present problem. To be called whenever that or its baseline changes. */
+  reset(): void {
+    this.proof?.prover.end();
+    this.proof = this.windows = undefined;
+    this.hasRootBound = false;
+  }
+
+  /** Does what search would begin with. */
+  prepare(): void {
+    const { incumbent } = this;
+    if (!this.hasRootBound) {
+      const { model } = this;
+      this.hasRootBound = true;
+      model.engine.propagate(model.asPlanned());
+      incumbent.learn({ bound: leastCost(model, this.baseline, busiestEnd(model)), proved: false });
+    }
+    if (this.proof === undefined && !incumbent.proved)
+      this.startProof(this.whole, incumbent.best ? lastEndOf(incumbent.best.schedule) : 0);
+  }
+
+  /** Searches a window of the best schedule, while all other work stays. */
+  replan(work: number): void {
+    const { incumbent, problem, baseline } = this;
+    const { best } = incumbent;
+    if (!best) return;
+    const windows = (this.windows ??= new WindowSearch(problem, baseline, this.random));
+    const moves = windows.advance(best, work);
+    if (!moves) return;
+    // The window knew only some of the other work, and that may have moved since.
+    const { faults, score } = check(problem, baseline, new Map([...best.schedule, ...moves]));
+    if (faults.length === 0 && incumbent.isBeatenBy(score)) incumbent.propose(moves);
+    else windows.leave();
+  }
+
+  /** Searches neighbourhoods that keep most of the best schedule's order. */
+  explore(work: number): void {
+    this.prove(work, true);
+  }
+
+  /** Complete search. */
+  prove(work: number, nearby = false): void {
+    const { incumbent } = this;
+    this.prepare();
+    while (this.proof && !incumbent.proved && work > 0) {
+      const { prover, warm, followed } = this.proof;
+      const { engine } = warm.model;
+      const { best } = incumbent;
+      const until = engine.work + work;
+      if (best && best !== followed) prover.follow({ ...best, schedule: warm.into(best.schedule) });
+      this.proof.followed = best;
+      const found = prover.advance(work, nearby);
+      work = until - engine.work;
+      incumbent.learn({ bound: prover.bound, proved: prover.state === 'proved' });
+      if (found) this.take(warm.outOf(found, best?.schedule, this.baseline), warm, prover);
+      else if (prover.state === 'beyond') this.stopProof();
+    }
+  }
+
+  private take(schedule: Schedule, warm: WarmModel, { reach }: Prover): void {
+    const { incumbent, problem, baseline } = this;
+    const { faults, score } = check(problem, baseline, schedule);
+    if (faults.length === 0 && incumbent.isBeatenBy(score)) return incumbent.adopt(schedule);
+    // The model leaves far periods free, takes a pooled task to keep its machine, and rounds odd weights. The first two
+    // can be put right.
+    this.stopProof();
+    const lastEnd = lastEndOf(schedule);
+    if (lastEnd > reach && problem.rules?.some(({ scope }) => scope.per === 'period'))
+      this.startProof(warm, Math.max(lastEnd, 2 * reach - problem.now));
+    else if (warm.hasPools && baseline && problem.changeWeight)
+      this.startProof((this.unpooled ??= new WarmModel(problem, false)).follow(problem), reach);
+  }
+
+  private startProof(warm: WarmModel, reach: number): void {
+    const { model } = warm;
+    model.engine.advice.drifts = this.drifts;
+    this.proof = isSearchable(model, reach)
+      ? { warm, prover: new Prover(model, warm.restated(this.baseline), reach, this.random) }
+      : null;
+  }
+
+  private stopProof(): void {
+    this.proof?.prover.end();
+    this.proof = null;
+  }
+}
