@@ -24,7 +24,7 @@ export class Codebook {
   private readonly unitScales: readonly Scale[];
   private readonly families = new Map<string, number>();
   private readonly calendarIndexes = new Map<string, number>();
-  private readonly options = new WeakMap<readonly Way[], readonly Option[]>();
+  private readonly options = new WeakMap<readonly Way[], Map<number, readonly Option[]>>();
 
   constructor(
     readonly plant: Plant,
@@ -89,10 +89,15 @@ export class Codebook {
     });
   }
 
-  /** In the order of the ways. */
-  optionsOf(ways: readonly Way[]): readonly Option[] {
-    let options = this.options.get(ways);
-    if (!options) this.options.set(ways, (options = ways.map((way) => this.plannedOption(way))));
+  /**
+   * In the order of the ways. `labTime` is the usual wait for a reading that has not come. Tasks that are alike get the
+   * same array, since the planner prepares each array only once.
+   */
+  optionsOf(ways: readonly Way[], labTime = 0): readonly Option[] {
+    let byLabTime = this.options.get(ways);
+    if (!byLabTime) this.options.set(ways, (byLabTime = new Map<number, readonly Option[]>()));
+    let options = byLabTime.get(labTime);
+    if (!options) byLabTime.set(labTime, (options = ways.map((way) => this.plannedOption(way, labTime))));
     return options;
   }
 
@@ -115,8 +120,10 @@ export class Codebook {
     };
   }
 
-  private plannedOption(way: Way): Option {
-    const { duration, minWait, maxWait } = way;
+  private plannedOption(way: Way, labTime: number): Option {
+    const { duration, maxWait } = way;
+    // The laboratory's usual time is a guess, so it never makes a longest wait impossible.
+    const minWait = Math.max(way.minWait, Math.min(labTime, maxWait ?? labTime));
     const calendar = duration > 0 ? this.calendar(way.uses) : undefined;
     const flows = { draws: this.flows(way.draws), fills: this.flows(way.fills) };
     const values = some(this.rules.map((code) => code.termOf(way)));

@@ -33,15 +33,10 @@ function compileTask(task: BatchTask, batch: Batch, codebook: Codebook, now: num
   }
   const { terms, origin } = batch.told;
   const labTime = (waitingFor !== undefined && step.awaits?.usually) || 0;
-  const usual = codebook.optionsOf(task.ways.possible);
-  // The laboratory's usual time is a guess, so it never makes a longest wait impossible.
-  const options = labTime
-    ? usual.map((o) => ({ ...o, minWait: Math.max(o.minWait ?? 0, Math.min(labTime, o.maxWait ?? labTime)) }))
-    : usual;
   const release = minuteOrNone(terms.release);
   return {
     id,
-    options,
+    options: codebook.optionsOf(task.ways.possible, labTime),
     after,
     release: isHeldBack(task, batch) ? Math.max(release ?? now, now + 1) : release,
     expected: task.expected || undefined,
