@@ -11,4 +11,5 @@ export { chainBehind } from './explain/chain';
 export type { Hindrance, TaskRef } from './explain/hindrance';
 export { tankTroubles } from './explain/tank-trouble';
 export { Random } from './primitives/random';
+export type { Threads } from './planner/threads/team';
 export { threadsBeside } from './planner/threads/bundle';

@@ -10,7 +10,7 @@ Settings, from the environment:
   PANFLOOR_ADMIN_KEY        an administrator's key; without it the first start makes one
   PANFLOOR_SEARCH_SECONDS   how long to look for better plans after each event (10)
   PANFLOOR_PLANNER_THREADS  how many threads the plants are spread over
-  PANFLOOR_SEARCH_THREADS   how many threads one plant's search uses (1)
+  PANFLOOR_SEARCH_THREADS   how many threads one plant's search uses (the idle cores)
   PANFLOOR_RATE_LIMIT       requests a second for each key or person (2000)
   PANFLOOR_LOG_LEVEL        debug, info, warn, error or silent (info; warn on a terminal)`;
 

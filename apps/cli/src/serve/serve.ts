@@ -36,14 +36,14 @@ export async function serve(asked: Roles): Promise<void> {
   const lifetime = new Lifetime();
   try {
     const store = await openStore(roles, settings, lifetime);
-    const { searchSeconds, plannerThreads, searchThreads } = settings;
+    const { searchSeconds, plannerThreads, searchThreads, cores } = settings;
     const entries = {
       build: buildId(),
       plannerEntry: bundleOf('planner-thread'),
       searchEntry: bundleOf('search-thread'),
     };
     if (roles.worker)
-      lifetime.keep(await startWorker(store, { searchSeconds, plannerThreads, searchThreads, ...entries }));
+      lifetime.keep(await startWorker(store, { searchSeconds, plannerThreads, searchThreads, cores, ...entries }));
     console.log(roles.api ? await openApi(store, roles.api, settings, log, lifetime) : 'panfloor is planning.');
     await lifetime.ended;
   } finally {

@@ -8,7 +8,8 @@ export interface Settings {
   readonly adminKey?: string;
   readonly searchSeconds: number;
   readonly plannerThreads: number;
-  readonly searchThreads: number;
+  readonly searchThreads?: number;
+  readonly cores: number;
   readonly requestsASecond: number;
   readonly logLevel?: string;
 }
@@ -37,7 +38,8 @@ export function settingsFrom(environment: NodeJS.ProcessEnv): Settings {
     adminKey: adminKey(text('PANFLOOR_ADMIN_KEY')),
     searchSeconds: number('PANFLOOR_SEARCH_SECONDS', /^\d*\.?\d+$/, 3600, 'a number of seconds from 0') ?? 10,
     plannerThreads: threads('PANFLOOR_PLANNER_THREADS') ?? Math.min(8, Math.max(2, availableParallelism() - 1)),
-    searchThreads: threads('PANFLOOR_SEARCH_THREADS') ?? 1,
+    searchThreads: threads('PANFLOOR_SEARCH_THREADS'),
+    cores: availableParallelism(),
     requestsASecond: number('PANFLOOR_RATE_LIMIT', /^[1-9]\d*$/, 1e6, 'a whole number from 1') ?? 2000,
     logLevel: logLevel(text('PANFLOOR_LOG_LEVEL')?.toLowerCase()),
   };

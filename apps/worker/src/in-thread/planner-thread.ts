@@ -1,7 +1,7 @@
 // Holds the planners of some plants, away from the event loop that serves requests and jobs.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { WorkerSettings } from '../settings';
-import type { Answer, Notice, Request } from '../threads/messages';
+import type { Message, Request } from '../threads/messages';
 import { SearchTurns } from './search-turns';
 import { WarmPlant } from './warm-plant';
 
@@ -10,7 +10,7 @@ const TURN_MS = 500;
 const turns = new SearchTurns(TURN_MS);
 const plants = new Map<number, WarmPlant>();
 
-function send(message: Answer | Notice): void {
+function send(message: Message): void {
   parentPort?.postMessage(message);
 }
 

@@ -1,8 +1,8 @@
 import { overdueIn, PlantPlanner, snapshotOf, type Plan, type PlanDocument } from '@panfloor/plant';
 import type { LogPage } from '@panfloor/store';
 import { Replica } from '@panfloor/store/replica';
-import type { WorkerSettings } from '../settings';
-import type { Offer } from '../threads/messages';
+import { MOST_SEARCH_THREADS, type WorkerSettings } from '../settings';
+import type { Notice, Offer } from '../threads/messages';
 import { closingsOf, type Closings } from './closings';
 import type { Search, SearchTurns } from './search-turns';
 
@@ -17,12 +17,13 @@ export class WarmPlant {
   private last?: Plan;
   private overdue = new Set<string>();
   private serial = 0;
+  private lent = 1;
   private pause?: NodeJS.Timeout;
 
   constructor(
     private readonly settings: WorkerSettings,
     private readonly turns: SearchTurns,
-    private readonly tell: (notice: { offer: Offer } | { error: Error }) => void,
+    private readonly tell: (notice: Notice) => void,
   ) {}
 
   async halt(): Promise<number> {
@@ -36,7 +37,9 @@ export class WarmPlant {
   }
 
   repair(lastPlan: string | undefined): Offer {
-    const threads = { count: this.settings.searchThreads, entry: this.settings.searchEntry };
+    const { searchThreads, cores, searchEntry: entry } = this.settings;
+    const count = searchThreads ?? Math.min(cores, MOST_SEARCH_THREADS);
+    const threads = { count, entry, allowed: (): number => searchThreads ?? this.lent };
     this.planner ??= new PlantPlanner(this.replica.facts, { threads, keepDays: KEEP_DAYS });
     if (lastPlan !== undefined) this.planner.follow(JSON.parse(lastPlan) as PlanDocument);
     const offer = this.offerOf(this.planner.repair());
@@ -60,6 +63,15 @@ export class WarmPlant {
     this.pause = setTimeout(() => this.turns.add(this.improve, this.settings.searchSeconds), PAUSE_MS);
   }
 
+  lend(threads: number): void {
+    this.lent = threads;
+  }
+
+  async recall(): Promise<void> {
+    this.lent = 1;
+    await this.planner?.close();
+  }
+
   async close(): Promise<void> {
     await this.halt();
     await this.planner?.close();
@@ -72,7 +84,9 @@ export class WarmPlant {
     try {
       this.planner?.prepare();
       if (!this.planner || this.last?.proved || seconds === 0) return;
-      offerIfNew(await this.planner.improve({ seconds, signal, onImproved: offerIfNew }));
+      this.tell({ isSearching: true });
+      const search = this.planner.improve({ seconds, signal, onImproved: offerIfNew });
+      offerIfNew(await search.finally(() => this.tell({ isSearching: false })));
     } catch (error) {
       this.tell({ error: error as Error });
     }

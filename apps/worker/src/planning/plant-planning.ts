@@ -1,5 +1,5 @@
 import { LOG_START, reaches, type PlantHead, type Position, type Store } from '@panfloor/store';
-import type { Notice, Offer } from '../threads/messages';
+import type { Finding, Offer } from '../threads/messages';
 import type { RemotePlanner } from '../threads/thread-pool';
 import { publish, type OwnPlan } from './publish';
 
@@ -23,10 +23,10 @@ export class PlantPlanning {
     private readonly id: string,
     private readonly store: Store,
     private readonly build: string,
-    open: (listener: (notice: Notice) => void) => RemotePlanner,
+    open: (listener: (finding: Finding) => void) => RemotePlanner,
     private readonly onSearchFailed: (error: unknown) => void,
   ) {
-    this.planner = open((notice) => ('error' in notice ? onSearchFailed(notice.error) : this.hear(notice.offer)));
+    this.planner = open((finding) => ('error' in finding ? onSearchFailed(finding.error) : this.hear(finding.offer)));
   }
 
   /** A database that was restored from a backup may have less than the planner has read. */

@@ -17,6 +17,10 @@ export interface Calls {
   repair(lastPlan: string | undefined): Offer;
   /** Returns at once. Better plans come as notices. */
   search(): void;
+  /** How many threads may search for it from now on, its own among them. */
+  lend(threads: number): void;
+  /** Ends all its threads but its own. */
+  recall(): void;
   /** The periods that are over by its last plan, given the end of the last closed one of each kind. */
   closings(lastEnds: Record<string, number | undefined>): Closings;
   snapshot(): Uint8Array;
@@ -33,5 +37,10 @@ export interface Request<Method extends keyof Calls = keyof Calls> {
 
 export type Answer = { readonly id: number } & ({ readonly result: unknown } | { readonly error: Error });
 
+/** What a search comes to. */
+export type Finding = { readonly offer: Offer } | { readonly error: Error };
+
 /** What a search says unasked. */
-export type Notice = { readonly planner: number } & ({ readonly offer: Offer } | { readonly error: Error });
+export type Notice = Finding | { readonly isSearching: boolean };
+
+export type Message = Answer | (Notice & { readonly planner: number });

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { Logger } from '@nestjs/common';
 import type { WorkerSettings } from '../settings';
-import type { Answer, Notice, Request } from './messages';
+import type { Message, Notice, Request } from './messages';
 
 /** A thread that takes longer over one request is taken to hang. */
 const PATIENCE_MS = 60_000;
@@ -26,7 +26,7 @@ export class ThreadLink {
 
   constructor(settings: WorkerSettings) {
     this.worker = new Worker(settings.plannerEntry, { workerData: settings })
-      .on('message', (message: Answer | Notice) => this.receive(message))
+      .on('message', (message: Message) => this.receive(message))
       .on('error', (error: Error) => {
         Logger.error('A planner thread failed', error.stack, 'Worker');
         void this.end(`its thread failed: ${error.message}`);
@@ -52,7 +52,7 @@ export class ThreadLink {
     await this.worker.terminate();
   }
 
-  private receive(message: Answer | Notice): void {
+  private receive(message: Message): void {
     if ('planner' in message) return this.listeners.get(message.planner)?.(message);
     const pending = this.pending.get(message.id);
     this.pending.delete(message.id);

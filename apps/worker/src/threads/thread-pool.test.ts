@@ -3,7 +3,7 @@ import { ThreadLost } from './thread-link';
 import { ThreadPool } from './thread-pool';
 
 const plannerEntry = join(__dirname, '../testing/unruly-planner.cjs');
-const SETTINGS = { searchSeconds: 0, plannerThreads: 2, searchThreads: 1, plannerEntry, searchEntry: '' };
+const SETTINGS = { searchSeconds: 0, plannerThreads: 2, cores: 4, plannerEntry, searchEntry: '' };
 
 let pool: ThreadPool;
 const open = (alone = false) => pool.open(alone, () => {});
@@ -24,6 +24,18 @@ describe('the threads', () => {
 
     expect([c, d]).toEqual([a, b]);
     expect(new Set([a, b, alone]).size).toBe(3);
+  });
+
+  it.each([
+    [undefined, 4],
+    [2, undefined],
+  ])('lend idle cores only where no count is set: with %s, %s', async (searchThreads, lent) => {
+    await pool.close();
+    pool = new ThreadPool({ ...SETTINGS, build: '', searchThreads });
+    const planner = open();
+    await planner.call('search');
+
+    expect(await planner.call('repair', 'say what was lent')).toBe(lent);
   });
 
   it.each(['crash', 'hang'])('outlive one that is made to %s, and replace it', async (order) => {

@@ -1,4 +1,12 @@
-import { LIMIT_KINDS, Planner, type Outcome, type Problem, type Score, type Solved } from '@panfloor/scheduling';
+import {
+  LIMIT_KINDS,
+  Planner,
+  type Outcome,
+  type Problem,
+  type Score,
+  type Solved,
+  type Threads,
+} from '@panfloor/scheduling';
 import type { Alert } from '../facts/alerts';
 import { stateOf, type Facts, type Planned } from '../facts/facts';
 import type { State } from '../facts/state';
@@ -30,8 +38,7 @@ export interface Plan {
 
 export interface PlantPlannerOptions {
   readonly seed?: number;
-  /** `count` includes the calling thread; `entry` is the bundle of the search thread. */
-  readonly threads?: { readonly count: number; readonly entry: URL | string };
+  readonly threads?: Threads;
   /** The plan that was published last, after a restart. */
   readonly lastPlan?: Pick<PlanDocument, 'tasks'>;
   /** Leaves out batches and periods that ended longer ago. By default all are listed. */

@@ -26,6 +26,7 @@ export type Command =
       readonly baseline: Baseline | undefined;
     }
   | { readonly type: 'rest' }
+  | { readonly type: 'resume' }
   | Progress;
 
 const FIELDS = 4;

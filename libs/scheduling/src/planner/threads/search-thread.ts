@@ -8,6 +8,7 @@ import { problemOf } from './mirror';
 const { seed, rank, count } = workerData as ThreadData;
 let solver: Solver | undefined;
 let peer: Peer | undefined;
+let resume: (() => void) | undefined;
 let nextTick: NodeJS.Immediate | undefined;
 
 function search(searcher: Solver, slices: TimeSlices): void {
@@ -21,9 +22,11 @@ parentPort?.on('message', (command: Command) => {
   if (command.type === 'progress') return peer?.receive(command);
   clearImmediate(nextTick);
   if (command.type === 'rest') return;
+  if (command.type === 'resume') return resume?.();
   const problem = problemOf(command.delta, solver?.problem);
   solver ??= new Solver(problem, seed);
   solver.repair(problem, command.baseline);
   peer = new Peer(solver, command.generation);
-  nextTick = setImmediate(search, solver, new TimeSlices(solver, rank, count));
+  resume = search.bind(undefined, solver, new TimeSlices(solver, rank, count));
+  nextTick = setImmediate(resume);
 });

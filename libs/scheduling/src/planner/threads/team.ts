@@ -10,18 +10,21 @@ export interface Threads {
   readonly count: number;
   /** The bundle of `search-thread.ts`. */
   readonly entry: URL | string;
+  /** How many of them may search just now, where cores are shared. The others pause. By default all. */
+  readonly allowed?: () => number;
 }
 
 interface Member {
   readonly worker: Worker;
+  sent?: Problem;
+  /** Present from its first work in a search until that search ends. */
   peer?: Peer;
+  isWorking: boolean;
 }
 
 /** The other threads that search. They start when they are first needed, and stay warm between problems. */
 export class Team {
-  readonly size: number;
-  private members: Member[] | undefined;
-  private sent: Problem | undefined;
+  private readonly members: Member[] = [];
   private generation = 0;
   private failure: Error | undefined;
 
@@ -29,58 +32,60 @@ export class Team {
     private readonly solver: Solver,
     private readonly seed: number,
     private readonly threads: Threads | undefined,
-  ) {
-    this.size = threads?.count ?? 1;
+  ) {}
+
+  /** How many threads may search now, the calling one among them. */
+  get size(): number {
+    return Math.min(this.threads?.count ?? 1, this.threads?.allowed?.() ?? Infinity);
   }
 
-  /** Sets the threads to work if they are not, and tells them what is new. */
+  /** Sets as many threads to work as are allowed, and tells them what is new. */
   share(baseline: Baseline | undefined): void {
-    const { solver } = this;
+    const { solver, threads, members, size } = this;
     if (this.failure) throw this.failure;
-    if (this.size === 1 || solver.proved) return;
-    const members = (this.members ??= this.spawn());
-    if (!members[0].peer) {
-      const command: Command = {
-        type: 'begin',
-        generation: ++this.generation,
-        delta: deltaOf(solver.problem, this.sent),
-        baseline,
-      };
-      this.sent = solver.problem;
-      for (const member of members) {
-        member.peer = new Peer(solver, this.generation);
-        member.worker.postMessage(command);
-      }
-    }
-    for (const { worker, peer } of members) {
-      const progress = peer?.progress();
-      if (progress) worker.postMessage(progress);
-    }
+    if (!threads || solver.proved) return;
+    while (members.length < size - 1) members.push(this.spawn(threads, members.length + 1));
+    members.forEach((member, index) => {
+      if (index >= size - 1) return pause(member);
+      if (!member.peer) this.begin(member, baseline);
+      else if (!member.isWorking) member.worker.postMessage({ type: 'resume' } satisfies Command);
+      member.isWorking = true;
+      const progress = member.peer?.progress();
+      if (progress) member.worker.postMessage(progress);
+    });
   }
 
   rest(): void {
-    for (const member of this.members ?? []) {
-      if (member.peer) member.worker.postMessage({ type: 'rest' } satisfies Command);
+    for (const member of this.members) {
+      pause(member);
       member.peer = undefined;
     }
   }
 
+  /** A later search starts new threads. */
   async close(): Promise<void> {
-    const { members = [] } = this;
-    this.members = this.sent = undefined;
-    await Promise.all(members.map(({ worker }) => worker.terminate()));
+    this.rest();
+    await Promise.all(this.members.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  private spawn(): Member[] {
-    const { threads, seed, size } = this;
-    if (!threads) return [];
-    return Array.from({ length: size - 1 }, (_, index) => {
-      const workerData: ThreadData = { seed: seed + index + 1, rank: index + 1, count: size };
-      const member: Member = { worker: new Worker(threads.entry, { workerData }) };
-      member.worker.on('message', (progress: Progress) => member.peer?.receive(progress));
-      member.worker.on('error', (error: Error) => (this.failure = error));
-      member.worker.unref();
-      return member;
-    });
+  private begin(member: Member, baseline: Baseline | undefined): void {
+    const { problem } = this.solver;
+    const [generation, delta] = [++this.generation, deltaOf(problem, member.sent)];
+    member.worker.postMessage({ type: 'begin', generation, delta, baseline } satisfies Command);
+    [member.sent, member.peer] = [problem, new Peer(this.solver, generation)];
   }
+
+  private spawn({ entry, count }: Threads, rank: number): Member {
+    const workerData: ThreadData = { seed: this.seed + rank, rank, count };
+    const member: Member = { worker: new Worker(entry, { workerData }), isWorking: false };
+    member.worker.on('message', (progress: Progress) => member.peer?.receive(progress));
+    member.worker.on('error', (error: Error) => (this.failure = error));
+    member.worker.unref();
+    return member;
+  }
+}
+
+function pause(member: Member): void {
+  if (member.isWorking) member.worker.postMessage({ type: 'rest' } satisfies Command);
+  member.isWorking = false;
 }
