@@ -41,6 +41,12 @@ export function batchPlan(batch: Batch, placements: Placements | undefined): Bat
   return { batch, placements, rows, end: last, late: Math.max(0, last - Math.floor(batch.told.terms.due ?? Infinity)) };
 }
 
+/** Whether two plans of a batch differ at most in their times. */
+export function haveSameChoices(a: BatchPlan, b: BatchPlan): boolean {
+  if (a.batch !== b.batch || a.rows.length !== b.rows.length) return false;
+  return a.rows.every(({ index, way }, place) => index === b.rows[place].index && way === b.rows[place].way);
+}
+
 function finished({ tasks }: Batch, index: number): Placements[number] {
   const { run } = tasks[index];
   if (run?.end === undefined) return null;

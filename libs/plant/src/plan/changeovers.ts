@@ -1,9 +1,9 @@
 import type { Problem } from '@panfloor/scheduling';
 import type { Resource } from '../document/plant';
+import type { Batch } from '../facts/batch';
 import type { Codebook } from '../problem/codebook';
 import { utcText } from '../time/instant';
 import type { BatchPlan, Row } from './batch-plan';
-import type { PlanChangeover } from './schema';
 
 /** A task that has not started, on one machine with changeovers. `text` is its changeover from the family `follows`. */
 interface Turn {
@@ -15,15 +15,27 @@ interface Turn {
   text: string;
 }
 
+/** The text of a changeover's item before its times, and between those and its task. */
+interface Frame {
+  readonly duration: number;
+  readonly opening: string;
+  readonly middle: string;
+}
+
+/** By the family before, and then the family after. */
+type Frames = Map<number | undefined, Map<number | undefined, Frame>>;
+
 /** Lists the changeover right before each task that needs one, and writes again only those that have changed. */
 export class ChangeoverList {
   private readonly machines: readonly Resource[];
   private readonly places: ReadonlyMap<string, number>;
-  private readonly turns = new WeakMap<BatchPlan, readonly Turn[]>();
+  private readonly frames: readonly Frames[];
+  private readonly turns = new WeakMap<Batch, { readonly plan: BatchPlan; readonly turns: readonly Turn[] }>();
 
   constructor(private readonly codebook: Codebook) {
     this.machines = [...codebook.plant.resources.values()].filter(({ changeovers }) => changeovers.length > 0);
     this.places = new Map(this.machines.map(({ id }, place) => [id, place]));
+    this.frames = this.machines.map((machine) => framesOf(machine, codebook));
   }
 
   /** The items of the plan's `changeovers`, each beginning with a comma. */
@@ -44,8 +56,8 @@ export class ChangeoverList {
   }
 
   private turnsOf(plan: BatchPlan): readonly Turn[] {
-    const known = this.turns.get(plan);
-    if (known) return known;
+    const known = this.turns.get(plan.batch);
+    if (known?.plan === plan) return known.turns;
     const turns: Turn[] = [];
     for (const row of plan.rows) {
       if (row.state !== 'planned' || row.way.duration === 0) continue;
@@ -55,25 +67,26 @@ export class ChangeoverList {
           turns.push({ machine, batch: plan.batch.id, row, family, follows: undefined, text: '' });
       }
     }
-    this.turns.set(plan, turns);
+    this.turns.set(plan.batch, { plan, turns });
     return turns;
   }
 
-  private written({ machine, batch, row: { way, task, start } }: Turn, follows: number | undefined): string {
-    const { id: resource, changeovers } = this.machines[machine];
-    const changeover = changeovers.find(({ from, to }) => to === way.family && this.codebook.family(from) === follows);
-    if (!changeover?.duration) return '';
-    const { from, to, duration, uses } = changeover;
-    const before = { batch, step: way.step, round: task.round };
-    const item: PlanChangeover = {
-      resource,
-      from,
-      to,
-      start: utcText(start - duration),
-      end: utcText(start),
-      crew: [...uses.keys()],
-      before,
-    };
-    return `,${JSON.stringify(item)}`;
+  private written({ machine, batch, row: { way, task, start }, family }: Turn, follows: number | undefined): string {
+    const frame = this.frames[machine].get(follows)?.get(family);
+    if (!frame) return '';
+    const before = `{"batch":${JSON.stringify(batch)},"step":${JSON.stringify(way.step)},"round":${task.round}}`;
+    return `${frame.opening}${utcText(start - frame.duration)}","end":"${utcText(start)}${frame.middle}${before}}`;
   }
+}
+
+function framesOf({ id, changeovers }: Resource, codebook: Codebook): Frames {
+  const frames: Frames = new Map();
+  for (const { from, to, duration, uses } of changeovers) {
+    if (duration === 0) continue;
+    const opening = `,${JSON.stringify({ resource: id, from, to }).slice(0, -1)},"start":"`;
+    const middle = `","crew":${JSON.stringify([...uses.keys()])},"before":`;
+    const byNext = frames.get(codebook.family(from)) ?? new Map<number | undefined, Frame>();
+    frames.set(codebook.family(from), byNext.set(codebook.family(to), { duration, opening, middle }));
+  }
+  return frames;
 }

@@ -146,7 +146,7 @@ export class PlantPlanner {
     await Promise.all([this.closing, this.sitting?.planner.close()]);
   }
 
-  /** The problem that is solved, where a question changes what is asked of the facts. */
+  /** The problem that is solved, where a question changes what is asked of the facts. A `final` one gets no windows. */
   protected posed(problem: Problem): Problem {
     return problem;
   }

@@ -103,4 +103,3 @@ export type PlanDocument = z.output<typeof plan>;
 export type PlanTask = z.output<typeof task>;
 export type RuleLine = z.output<typeof rule>;
 export type PlanViolation = z.output<typeof violation>;
-export type PlanChangeover = z.output<typeof changeover>;

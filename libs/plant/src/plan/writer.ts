@@ -1,4 +1,4 @@
-import type { Problem, Solved, Window } from '@panfloor/scheduling';
+import type { Problem, Schedule, Solved } from '@panfloor/scheduling';
 import type { Alert } from '../facts/alerts';
 import type { Batch } from '../facts/batch';
 import type { Compiler } from '../problem/compiler';
@@ -8,11 +8,12 @@ import { PerBatch } from '../rules/per-batch';
 import type { Sequence } from '../rules/sequence';
 import { utcText } from '../time/instant';
 import type { AlertLog } from './alert-log';
-import { batchPlan, type BatchPlan } from './batch-plan';
-import { batchText, tasksText } from './batch-text';
+import { batchPlan, haveSameChoices, type BatchPlan } from './batch-plan';
+import { batchText } from './batch-text';
 import { ChangeoverList } from './changeovers';
 import { ruleLine } from './rule-line';
 import type { RuleLine } from './schema';
+import { TasksText } from './tasks-text';
 import { Explainer } from './violations';
 
 interface Line {
@@ -20,13 +21,12 @@ interface Line {
   readonly text: string;
 }
 
-/** One batch's share of the document, kept until the batch, its placements or its windows change. */
+/** One batch's share of the document, kept until the batch or its choices of machine, mode and route change. */
 interface Share {
-  readonly plan: BatchPlan;
+  plan: BatchPlan;
   readonly lines: readonly Line[];
-  readonly item: string;
-  windows?: readonly Window[];
-  tasks?: Uint8Array;
+  item: string;
+  tasks: TasksText;
 }
 
 /** What a plan says beyond its schedule. */
@@ -63,6 +63,7 @@ export class PlanWriter {
   write(problem: Problem, solved: Solved, { event, since, alerts }: Heading): Uint8Array {
     const { compiler } = this;
     const { now } = problem;
+    const windows = problem.final ? undefined : solved.windows;
     const [tasks, live]: [Uint8Array[], BatchPlan[]] = [[], []];
     const lines: Line[] = [];
     let [batches, pastLateness] = ['', 0];
@@ -73,10 +74,10 @@ export class PlanWriter {
         this.leftOut.add(batch);
         continue;
       }
-      const share = this.shareOf(batch, solved);
+      const share = this.shareOf(batch, now, solved.schedule, windows);
       if (batch.live) live.push(share.plan);
       else pastLateness += share.plan.late * (batch.told.terms.weight ?? 1);
-      tasks.push(share.tasks as Uint8Array);
+      tasks.push(share.tasks.bytes);
       batches += share.item;
       for (const line of share.lines) lines.push(line);
     }
@@ -105,27 +106,27 @@ export class PlanWriter {
       `],"violations":${JSON.stringify(violations)},"changeovers":[${this.changeovers.text(problem, live).slice(1)}`,
       `],"alerts":${JSON.stringify(alerts())}}`,
     ];
-    return Buffer.concat([
-      Buffer.from(`${head.slice(0, -1)},"tasks":[`),
-      ...tasks,
-      ...tail.map((text) => Buffer.from(text)),
-    ]);
+    return joined(`${head.slice(0, -1)},"tasks":[`, tasks, tail.join(''));
   }
 
-  private shareOf(batch: Batch, { schedule, windows: all }: Solved): Share {
-    const [placements, windows] = batch.live ? [schedule.get(batch.id), all.get(batch.id)] : [];
-    let share = this.shares.get(batch.id);
-    if (share?.plan.batch !== batch || share.plan.placements !== placements) {
-      const plan = batchPlan(batch, placements);
-      const lines = this.perBatch.flatMap((tracker) => {
-        const sequence = tracker.sequenceOf(plan);
-        return sequence ? this.lineOf(tracker.code, sequence) : [];
-      });
-      this.shares.set(batch.id, (share = { plan, lines, item: batchText(plan) }));
+  private shareOf(batch: Batch, now: number, schedule: Schedule, all: Solved['windows'] | undefined): Share {
+    const placements = batch.live ? schedule.get(batch.id) : undefined;
+    const windows = batch.live ? all?.get(batch.id) : undefined;
+    const share = this.shares.get(batch.id);
+    const isUnmoved = share?.plan.batch === batch && share.plan.placements === placements;
+    const plan = isUnmoved ? share.plan : batchPlan(batch, placements);
+    if (share && (isUnmoved || haveSameChoices(plan, share.plan))) {
+      if (!isUnmoved) [share.plan, share.item] = [plan, batchText(plan)];
+      if (!share.tasks.retime(plan, windows, now)) share.tasks = new TasksText(plan, windows, now);
+      return share;
     }
-    if (!share.tasks || share.windows !== windows)
-      [share.tasks, share.windows] = [Buffer.from(tasksText(share.plan, windows)), windows];
-    return share;
+    const lines = this.perBatch.flatMap((tracker) => {
+      const sequence = tracker.sequenceOf(plan);
+      return sequence ? this.lineOf(tracker.code, sequence) : [];
+    });
+    const fresh = { plan, lines, item: batchText(plan), tasks: new TasksText(plan, windows, now) };
+    this.shares.set(batch.id, fresh);
+    return fresh;
   }
 
   private lineOf(code: RuleCode, sequence: Sequence): Line {
@@ -137,6 +138,18 @@ export class PlanWriter {
     }
     return known;
   }
+}
+
+function joined(head: string, middle: readonly Uint8Array[], tail: string): Uint8Array {
+  const size = middle.reduce((sum, { length }) => sum + length, Buffer.byteLength(head) + Buffer.byteLength(tail));
+  const whole = Buffer.allocUnsafe(size);
+  let at = whole.write(head);
+  for (const piece of middle) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  whole.write(tail, at);
+  return whole;
 }
 
 function lastEndOf({ tasks }: Batch): number {

@@ -1,0 +1,44 @@
+import type { Window } from '@panfloor/scheduling';
+import { stateOf } from '../facts/facts';
+import { Dice, seeds } from '../testing/dice';
+import { Floor, order, step, told, written } from '../testing/floor';
+import { batchPlan } from './batch-plan';
+import { TasksText } from './tasks-text';
+
+// Names of several bytes a letter, and one that looks like the opening of an item.
+const ID = 'Süd ,{"batch":';
+const steps = [step('煮', 1, 'pan', { holds: true }), step('é', 1, 'pan', { holds: true }), step('dry', 1)];
+const floor = new Floor(written({ pan: {} }, { sugar: steps }));
+floor.accept(
+  order(ID, 'sugar'),
+  told(0, 'started', `${ID}/煮`),
+  told(0, 'pinned', `${ID}/é`, { start: '2027-03-02T00:00Z' }),
+);
+const batch = stateOf(floor.facts).batches.named(ID);
+
+it.each(seeds(5))('a text that is retimed is the same as one written anew (seed %i)', (seed) => {
+  const dice = new Dice(seed);
+  const minute = () => dice.int(0, 1e9);
+  const draw = () => {
+    const placements = steps.map(() => {
+      const start = minute();
+      return { start, end: start + 60, freed: start + (dice.chance(0.9) ? 90 : 60), option: 0 };
+    });
+    return batchPlan(batch, placements);
+  };
+  let windows: Window[] | undefined;
+  let text = new TasksText(draw(), windows, 0);
+  let retimed = 0;
+  for (let turn = 0; turn < 100; turn++) {
+    if (dice.chance(0.3))
+      windows = steps.map(() => ({ earliest: minute(), latest: dice.chance(0.8) ? minute() : null }));
+    else if (dice.chance(0.1)) windows = undefined;
+    const plan = draw();
+    const fresh = new TasksText(plan, windows, turn);
+    if (text.retime(plan, windows, turn)) retimed++;
+    else text = fresh;
+
+    expect(text.bytes.toString()).toBe(fresh.bytes.toString());
+  }
+  expect(retimed).toBeGreaterThan(20);
+});
