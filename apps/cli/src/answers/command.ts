@@ -18,6 +18,9 @@ export type OddsFlags = { runs?: number; again?: Record<string, number[]> };
 
 type Answers = typeof import('./answers');
 
+/** The plan and then the promise each get this, so that the whole command takes under a second. */
+const PROMISE_SECONDS = 0.2;
+
 function quantity(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Give a number such as 60 or 12.5.');
@@ -31,8 +34,8 @@ function chances(text: string, earlier: OddsFlags['again']): OddsFlags['again'] 
 }
 
 export function answerCommands(program: Command): void {
-  const question = (name: string, description: string): Command =>
-    logCommand(program, name, description).option(
+  const question = (name: string, description: string, timeLimit?: number): Command =>
+    logCommand(program, name, description, timeLimit).option(
       '--plan <file>',
       'ask of this plan (the last line of the file), and not of a new one',
     );
@@ -75,7 +78,7 @@ export function answerCommands(program: Command): void {
     ({ tried }, subject, [trial]) => tried(subject, trial),
   );
   asks<OrderFlags>(
-    question('promise', 'the earliest end of a new order that makes nothing else late')
+    question('promise', 'the earliest end of a new order that makes nothing else late', PROMISE_SECONDS)
       .argument('<recipe>')
       .option('--batch <id>', 'what to call the order')
       .option('--quantity <amount>', 'its size', quantity)

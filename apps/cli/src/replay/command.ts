@@ -7,7 +7,7 @@ export interface ReplayFlags extends SearchFlags {
 }
 
 /** A command whose first arguments are a plant and its log. */
-export function logCommand(program: Command, name: string, description: string): Command {
+export function logCommand(program: Command, name: string, description: string, timeLimit = 1): Command {
   const clock = new Option('--clock <clock>', "where the time comes from (default: the plant's)");
   const command = program
     .command(name)
@@ -15,7 +15,7 @@ export function logCommand(program: Command, name: string, description: string):
     .argument('<plant>', 'a plant file, YAML or JSON')
     .argument('<events>', 'JSON Lines, an event or an array of them a line; - for standard input')
     .addOption(clock.choices(['events', 'wall']));
-  return withSearchFlags(command, { timeLimit: 1, threads: Math.min(8, availableParallelism()) });
+  return withSearchFlags(command, { timeLimit, threads: Math.min(8, availableParallelism()) });
 }
 
 export function replayCommand(program: Command): void {

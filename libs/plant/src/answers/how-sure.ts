@@ -1,4 +1,4 @@
-import { Random } from '@panfloor/scheduling';
+import { Random, type Problem } from '@panfloor/scheduling';
 import type { Batch } from '../facts/batch';
 import { derive } from '../facts/derive';
 import { stateOf } from '../facts/facts';
@@ -14,6 +14,13 @@ import { documentOf, Sandbox, type Effort, type Situation } from './situation';
 const USUAL_SECONDS = 10;
 /** A stated chance of 1 in a loop with no limit would never end. */
 const MOST_EXTRA_ROUNDS = 20;
+
+/** No run builds on the deductions of the one before, and none needs windows. */
+class Trial extends PlantPlanner {
+  protected override posed(problem: Problem): Problem {
+    return { ...problem, final: true };
+  }
+}
 
 /**
  * For each open batch, its chance of ending on time and its likely end. Each run draws the rounds of every open loop,
@@ -32,7 +39,7 @@ export async function howSure(
   const open = plan.batches.filter((batch) => batch.open).map(({ id }) => batches.named(id));
 
   const [random, until] = [new Random(seed), performance.now() + 1000 * seconds];
-  const planner = new PlantPlanner(facts, { seed });
+  const planner = new Trial(facts, { seed });
   const known = new Map<string, number[]>();
   const runs: number[][] = [];
   try {

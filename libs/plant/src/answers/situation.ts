@@ -64,10 +64,12 @@ export class Sandbox {
     return documentOf(await this.solve(new PlantPlanner(facts, { seed, lastPlan: this.plan }), seconds));
   }
 
-  async solve(planner: PlantPlanner, seconds: number): Promise<Plan> {
+  /** The `seconds` count from `began`, or else from the end of the repair. */
+  async solve(planner: PlantPlanner, seconds: number, began?: number): Promise<Plan> {
     try {
       const plan = planner.repair(this.wall);
-      return seconds > 0 && !plan.proved ? await planner.improve({ seconds }) : plan;
+      const left = began === undefined ? seconds : seconds - (performance.now() - began) / 1000;
+      return left > 0 && !plan.proved ? await planner.improve({ seconds: left }) : plan;
     } finally {
       await planner.close();
     }

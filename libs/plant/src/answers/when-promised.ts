@@ -8,21 +8,24 @@ import { spokenDuration } from '../time/duration';
 import { minuteIn } from '../time/instant';
 import { asked, orderIn } from './questions';
 import type { Promised } from './schema';
-import { documentOf, Sandbox, USUAL_SECONDS, type Effort, type Situation } from './situation';
+import { documentOf, Sandbox, type Effort, type Situation } from './situation';
 import { violationsOnlyIn } from './what-changed';
 
+/** Somebody waits for this answer, perhaps with a customer on the line. */
+const USUAL_SECONDS = 0.5;
 /** The search with everything else held still is the smaller one. */
 const STILL_SHARE = 0.3;
 
 /**
  * The earliest end of a new order under which no other batch ends after its due date or deadline, or, if it is late
- * already, any later than it is planned to.
+ * already, any later than it is planned to. The `seconds` include the repairs that the searches start from.
  */
 export async function whenPromised(
   situation: Situation,
   question: unknown,
   { seconds = USUAL_SECONDS, seed }: Effort = {},
 ): Promise<Promised> {
+  const began = performance.now();
   const sandbox = new Sandbox(situation);
   const { plan, now } = sandbox;
   const order = asked(() => shaped(orderIn(sandbox.facts.plant.zone), question));
@@ -38,6 +41,7 @@ export async function whenPromised(
   const found = await sandbox.solve(
     new OrderFirst(facts, { seed, lastPlan: plan }, batch, allowed),
     seconds * (1 - STILL_SHARE),
+    began,
   );
   const free = documentOf(found);
   // The order's place so far is a start for the second search, and must not be frozen.
@@ -50,7 +54,7 @@ export async function whenPromised(
     batch,
     heldStill(plan, facts, ends),
   );
-  const still = documentOf(await sandbox.solve(second, seconds * STILL_SHARE));
+  const still = documentOf(await sandbox.solve(second, seconds * STILL_SHARE, performance.now()));
 
   const itemIn = ({ batches }: PlanDocument): PlanDocument['batches'][number] =>
     batches.find(({ id }) => id === batch) as PlanDocument['batches'][number];
@@ -109,7 +113,7 @@ class OrderFirst extends PlantPlanner {
     const rules = problem.rules?.flatMap((rule) =>
       rule.softWeight === undefined ? { ...rule, shortfallWeight: 0 } : [],
     );
-    return { ...problem, batches, rules, makespanWeight: 0, changeWeight: 0 };
+    return { ...problem, batches, rules, makespanWeight: 0, changeWeight: 0, final: true };
   }
 }
 
