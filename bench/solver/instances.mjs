@@ -2,12 +2,9 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Planner, readBenchmark } from '@panfloor/scheduling';
 import { parse } from 'csv-parse/sync';
-import { mean, report, rounded, THREADS } from './figures.mjs';
+import { mean, report, rounded, THREADS, WORST_GAP } from './figures.mjs';
 import { bestOfPeer } from './peer.mjs';
 import { plotOf } from './plot.mjs';
-
-/** In percent, while there is no schedule. */
-const WORST_GAP = 100;
 
 function filesIn(path) {
   if (!statSync(path).isDirectory()) return [path];

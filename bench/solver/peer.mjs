@@ -30,13 +30,19 @@ export function bestOfPeer(python, problem, seconds) {
   return { trace, proved: answers.at(-1).proved };
 }
 
-/** Milliseconds to its first plan, with the starts of the last one as hints. It is spared the cost of change. */
-export function firstPlanOfPeer(python, problem, lastPlan) {
+/**
+ * The time and cost of its quickest first plan, with the last plan's starts and machines as hints. It is spared the cost
+ * of change. `resources` names those of the problem.
+ */
+export function firstPlanOfPeer(python, problem, lastPlan, resources) {
   const hints = {};
-  for (const { batch, start } of lastPlan.tasks) (hints[batch] ??= []).push(Date.parse(start) / 60_000);
-  const times = [`${HASTY} search_branching:HINT_SEARCH`, 'num_workers:2'].map((settings) => {
+  for (const { batch, step, round, start, on } of lastPlan.tasks)
+    (hints[batch] ??= {})[`${round ?? 0}:${step}`] = { start: Date.parse(start) / 60_000, on: resources.indexOf(on) };
+  let quickest = { seconds: FIRST_PLAN_SECONDS, cost: NaN };
+  for (const settings of [`${HASTY} search_branching:HINT_SEARCH`, 'num_workers:2']) {
     const question = { problem, hints, settings: `${settings} stop_after_first_solution:true` };
-    return ask(python, { ...question, seconds: FIRST_PLAN_SECONDS }).trace[0]?.seconds ?? FIRST_PLAN_SECONDS;
-  });
-  return 1000 * Math.min(...times);
+    const [first] = ask(python, { ...question, seconds: quickest.seconds }).trace;
+    if (first?.seconds < quickest.seconds) quickest = first;
+  }
+  return { ms: 1000 * quickest.seconds, cost: quickest.cost };
 }

@@ -1,7 +1,7 @@
 """Solves one problem of libs/scheduling with CP-SAT: JSON on standard input, and the trace of its costs on the output.
 
-It knows options, order, lags, releases, due dates, started tasks, holds, and budgets. That is what the plain mill and
-the benchmark files need.
+It knows options, order, lags, releases, due dates, started tasks, holds, changeovers, tanks and budgets. That is what
+the plain mill and the public instances need.
 """
 
 import json
@@ -19,18 +19,32 @@ class Translation:
         self.horizon = self.serial_length()
         self.bookings = defaultdict(list)
         self.spending = defaultdict(list)
+        self.visits = defaultdict(list)
+        self.flows = defaultdict(list)
+        self.batch_ends = []
         last_end = self.time()
         self.costs = [problem["makespanWeight"] * last_end]
         for batch in problem["batches"]:
-            self.add_batch(batch, hints.get(batch["id"], []), last_end)
+            self.add_batch(batch, hints.get(batch["id"], {}), last_end)
         self.add_limits()
+        for resource, visits in self.visits.items():
+            self.add_changeovers(problem["resources"][resource], visits)
         self.model.minimize(sum(self.costs))
+
+    def cost_of(self, solution):
+        """From the ends themselves, since the objective of a first solution may lie above them."""
+        ends = [max(solution.value(end) for end in each) for each in self.batch_ends]
+        dated = [(batch, end) for batch, end in zip(self.problem["batches"], ends) if "due" in batch]
+        lateness = sum(batch.get("weight", 0) * max(0, self.now + end - batch["due"]) for batch, end in dated)
+        return lateness + self.problem["makespanWeight"] * max(ends)
 
     def serial_length(self):
         tasks = [task for batch in self.problem["batches"] for task in batch["tasks"]]
         lags = [lag["length"] for batch in self.problem["batches"] for lag in batch.get("lags") or []]
         work = sum(max(option["duration"] for option in task["options"]) for task in tasks)
         last_release = max(task.get("release", self.now) for task in tasks) - self.now
+        changeovers = [each for resource in self.problem["resources"] for each in resource.get("changeovers") or []]
+        work += len(tasks) * max((each["duration"] for each in changeovers), default=0)
         return max(0, last_release) + work + sum(length for length in lags if length > 0)
 
     def time(self, earliest=0):
@@ -42,17 +56,15 @@ class Translation:
         ends = []
         for index, task in enumerate(tasks):
             followers = [starts[at] for at, other in enumerate(tasks) if index in other["after"]]
-            ends.append(self.add_task(task, starts[index], followers))
+            ends.append(self.add_task(task, starts[index], followers, hints.get(task["id"])))
         for task, start in zip(tasks, starts):
             for before in [] if "started" in task else task["after"]:
                 self.model.add(start >= ends[before])
-        for task, start, hint in zip(tasks, starts, hints):
-            if "started" not in task:
-                self.model.add_hint(start, max(0, int(hint) - self.now))
         for lag in batch.get("lags") or []:
             self.model.add(starts[lag["to"]] >= starts[lag["from"]] + lag["length"])
         followed = {before for task in tasks for before in task["after"]}
         late = self.time()
+        self.batch_ends.append(ends)
         for end in (end for index, end in enumerate(ends) if index not in followed):
             self.model.add(last_end >= end)
             if "due" in batch:
@@ -64,7 +76,7 @@ class Translation:
             return task["started"]["start"] - self.now
         return self.time(task.get("release", self.now) - self.now)
 
-    def add_task(self, task, start, followers):
+    def add_task(self, task, start, followers, hint):
         """Returns its end."""
         options = task["options"]
         lengths = [option["duration"] for option in options]
@@ -72,6 +84,10 @@ class Translation:
             lengths = [task["started"]["end"] - task["started"]["start"]]
         chosen = [self.model.new_bool_var("") for _ in options] if len(options) > 1 else [True]
         self.model.add_exactly_one(chosen)
+        if hint and "started" not in task:
+            self.model.add_hint(start, max(0, int(hint["start"]) - self.now))
+            for option, literal in zip(options, chosen) if len(options) > 1 else []:
+                self.model.add_hint(literal, option.get("machine") == hint["on"])
         for option, length, literal in zip(options, lengths, chosen):
             if "holds" in option and followers:
                 stay = self.time(length)
@@ -80,6 +96,12 @@ class Translation:
                 interval = self.model.new_optional_fixed_size_interval_var(start, length, literal, "")
             for use in option["uses"]:
                 self.bookings[use["resource"]].append((interval, use["units"]))
+                if self.problem["resources"][use["resource"]].get("changeovers") and "started" not in task:
+                    self.visits[use["resource"]].append((interval, option["family"], literal))
+            for flow in option.get("draws") or []:
+                self.flows[flow["tank"]].append((start, -flow["amount"], literal))
+            for flow in option.get("fills") or []:
+                self.flows[flow["tank"]].append((start + length, flow["amount"], literal))
             for series, value in enumerate(option.get("values") or []):
                 self.spending[series].append((value or 0) * literal)
         if len(set(lengths)) == 1:
@@ -98,21 +120,48 @@ class Translation:
                 self.model.add_cumulative(intervals, units, capacity)
         for rule in self.problem.get("rules") or []:
             self.model.add(sum(self.spending[rule["series"]]) <= rule["spec"]["max"])
+        for index, flows in self.flows.items():
+            tank = self.problem["tanks"][index]
+            times, amounts, literals = zip(*flows)
+            room = tank["capacity"] - tank["level"]
+            self.model.add_reservoir_constraint_with_active(times, amounts, literals, -tank["level"], room)
+
+    def add_changeovers(self, resource, visits):
+        """A circuit through the machine's tasks in running order. Node 0 is the task that started there last."""
+        minutes = {(each["from"], each["to"]): each["duration"] for each in resource["changeovers"]}
+        last = resource.get("last") or {"family": None, "end": self.now}
+        ends = [(last["end"] - self.now, last["family"])] + [(each.end_expr(), family) for each, family, _ in visits]
+        arcs = [(0, 0, self.model.new_bool_var(""))]
+        for node, (interval, family, literal) in enumerate(visits, 1):
+            arcs.append((node, 0, self.model.new_bool_var("")))
+            if literal is not True:
+                arcs.append((node, node, ~literal))
+            for before, (end, former) in enumerate(ends):
+                if before != node:
+                    follows = self.model.new_bool_var("")
+                    arcs.append((before, node, follows))
+                    gap = minutes.get((former, family), 0)
+                    self.model.add(interval.start_expr() >= end + gap).only_enforce_if(follows)
+        self.model.add_circuit(arcs)
 
 
 class Trace(cp_model.CpSolverSolutionCallback):
-    def __init__(self):
+    def __init__(self, translation):
         super().__init__()
+        self.translation = translation
         self.points = []
 
     def on_solution_callback(self):
-        self.points.append({"seconds": self.wall_time, "cost": round(self.objective_value)})
+        seconds = self.wall_time
+        cost = round(self.objective_value) if self.points else self.translation.cost_of(self)
+        self.points.append({"seconds": seconds, "cost": cost})
 
 
 question = json.load(sys.stdin)
 solver = cp_model.CpSolver()
 solver.parameters.merge_text_format(question["settings"])
 solver.parameters.max_time_in_seconds = question["seconds"]
-trace = Trace()
-status = solver.solve(Translation(question["problem"], question.get("hints", {})).model, trace)
+translation = Translation(question["problem"], question.get("hints", {}))
+trace = Trace(translation)
+status = solver.solve(translation.model, trace)
 print(json.dumps({"trace": trace.points, "proved": status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)}))

@@ -1,23 +1,22 @@
 import { PlantPlanner } from '@panfloor/plant';
 import { mean, median, quantile, report, rounded, THREADS, timed } from './figures.mjs';
 import { bunchedOrders, documentOf, FULL_MILL, nextEvents, opened, PLAIN_MILL } from './mills.mjs';
-import { firstPlanOfPeer } from './peer.mjs';
+import { replanCommand } from './replan-command.mjs';
 
-const STEPS = 400;
 const SAMPLES = 3;
-/** A plant at work has had time to improve its plan before an upset comes. */
-const SETTLING_SECONDS = 10;
+/** A plant at work has had time to improve its plan before an upset comes: this many times the search's. */
+const SETTLING_FACTOR = 2;
 
-async function shift(mill, { batches, seconds, seed, python }) {
+async function shift(mill, { batches, seconds, seed, steps }) {
   const { result, ms: first } = await timed(() => {
     const { facts, planner } = opened(mill, bunchedOrders(batches, seed), { threads: THREADS });
     return { facts, planner, plan: planner.repair() };
   });
   const { facts, planner } = result;
-  await planner.improve({ seconds: SETTLING_SECONDS });
-  const [times, ratios, peer] = [[], [], []];
+  await planner.improve({ seconds: SETTLING_FACTOR * seconds });
+  const [times, ratios] = [[], []];
   let plan = documentOf(await planner.improve({ seconds: 0 }));
-  for (let serial = 1; serial <= STEPS; serial++) {
+  for (let serial = 1; serial <= steps; serial++) {
     const { events, upsets } = nextEvents(plan, serial);
     const { result: repaired, ms } = await timed(() => {
       facts.accept(events, { planned: planner.planned });
@@ -25,10 +24,8 @@ async function shift(mill, { batches, seconds, seed, python }) {
     });
     if (upsets) times.push(ms);
     // Each sample falls on a rush order, the upset that leaves most to gain.
-    if (serial % (40 * Math.floor(STEPS / 40 / SAMPLES)) === 0) {
+    if (serial % (40 * Math.max(1, Math.floor(steps / 40 / SAMPLES))) === 0)
       ratios.push(repaired.score.cost / (await searched(facts, plan, seconds)));
-      if (python && mill === PLAIN_MILL) peer.push(await firstPlanOfPeer(python, planner.problem, plan));
-    }
     plan = documentOf(repaired);
   }
   await planner.close();
@@ -39,7 +36,6 @@ async function shift(mill, { batches, seconds, seed, python }) {
     'p95, ms': rounded(quantile(times, 0.95)),
     [`cost over that after ${seconds} s`]: rounded(mean(ratios), 3),
     status: plan.status,
-    ...(peer.length > 0 && { 'CP-SAT, ms': rounded(median(peer), 0) }),
   };
 }
 
@@ -53,6 +49,8 @@ async function searched(facts, lastPlan, seconds) {
 }
 
 export async function replan(flags) {
+  await replanCommand(flags);
+  if (flags.seconds === 0) return;
   const rows = { 'plain mill': await shift(PLAIN_MILL, flags), 'full mill': await shift(FULL_MILL, flags) };
-  report('From an upset to the text of a valid plan', rows);
+  report('From an upset to the text of a valid plan, in the library', rows);
 }
