@@ -4,7 +4,7 @@ import type { TaskChoice } from '../facts/task-names';
 import type { Compiler } from '../problem/compiler';
 import { taskKey } from '../recipes/layout';
 import { minuteIn } from '../time/instant';
-import type { BatchPlan } from './batch-plan';
+import type { BatchPlan, Row } from './batch-plan';
 import type { PlanDocument } from './schema';
 
 type Place = TaskChoice & { readonly start: number };
@@ -24,8 +24,12 @@ export function lastPlanIn({ tasks }: Pick<PlanDocument, 'tasks'>): LastPlan {
 }
 
 export function lastPlanOf(planOf: (batch: string) => BatchPlan | undefined): LastPlan {
+  // A baseline asks for every task of one batch in turn, and a batch may have thousands.
+  let [indexed, rows]: [BatchPlan | undefined, ReadonlyMap<string, Row>] = [undefined, new Map()];
   return (batch, key) => {
-    const row = planOf(batch)?.rows.find(({ task }) => task.key === key);
+    const plan = planOf(batch);
+    if (plan !== indexed) [indexed, rows] = [plan, new Map(plan?.rows.map((row) => [row.task.key, row]))];
+    const row = rows.get(key);
     return row?.state === 'planned' ? { on: row.way.on, mode: row.way.mode, start: row.start } : undefined;
   };
 }

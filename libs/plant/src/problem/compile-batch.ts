@@ -34,6 +34,7 @@ function compileTask(task: BatchTask, batch: Batch, codebook: Codebook, now: num
   const { terms, origin } = batch.told;
   const labTime = (waitingFor !== undefined && step.awaits?.usually) || 0;
   const release = minuteOrNone(terms.release);
+  const startBy = after.length === 0 ? minuteOrNone(origin?.startBy) : undefined;
   return {
     id,
     options: codebook.optionsOf(task.ways.possible, labTime),
@@ -42,7 +43,7 @@ function compileTask(task: BatchTask, batch: Batch, codebook: Codebook, now: num
     expected: task.expected || undefined,
     afterOpenLoop: task.afterOpenLoop || undefined,
     pin: pin && { start: minuteOrNone(pin.start), machine: codebook.resource(pin.on) },
-    startBy: after.length === 0 && !batch.tasks.some((other) => other.run) ? minuteOrNone(origin?.startBy) : undefined,
+    startBy: startBy === undefined || batch.tasks.some((other) => other.run) ? undefined : startBy,
     branch,
   };
 }
