@@ -3,7 +3,7 @@ import type { Clashes } from '../explain/conflicts/clashes';
 import { leastCost } from '../model/open/bound';
 import { OpenModel } from '../model/open/open-model';
 import { propagateKept, readWindows, type Windows } from '../model/open/windows';
-import { type Breach, compareScores, keyOf } from '../problem/limits';
+import { type Breach, keyOf, scoresAgree } from '../problem/limits';
 import type { Outcome, Solved } from '../problem/outcome';
 import type { Problem } from '../problem/problem';
 import type { Baseline } from '../problem/schedule';
@@ -45,7 +45,7 @@ export class Reporter {
     if (best === this.checked) return;
     const { faults, score } = check(this.solver.problem, baseline, best.schedule);
     if (faults.length > 0) throw new Error(`The checker refused a schedule: ${faults[0]}`);
-    if (compareScores(score, best.score) !== 0) {
+    if (!scoresAgree(score, best.score)) {
       throw new Error(
         `The checker scores a schedule ${JSON.stringify(score)}, but search ${JSON.stringify(best.score)}`,
       );

@@ -38,9 +38,21 @@ export interface Score {
   readonly cost: number;
 }
 
-/** Weights have fractions, so two sums of the same terms can differ in their last digits. */
+/** Costs this close are a tie. It is far below any weight, so that no search or proof passes over a cheaper plan. */
 export function costTolerance(cost: number): number {
   return 1e-7 + Math.abs(cost) * 1e-13;
+}
+
+/** The terms of a cost: five for each of 200,000 tasks. */
+const MOST_TERMS = 1_000_000;
+
+/**
+ * Whether two scores can be those of one schedule. Each addition rounds by up to half of `EPSILON` of the total, so two
+ * long sums of the same terms drift further apart than a tie. That is too coarse to rank plans by.
+ */
+export function scoresAgree(a: Score, b: Score): boolean {
+  const drift = costTolerance(a.cost) + Math.abs(a.cost) * MOST_TERMS * Number.EPSILON;
+  return a.excess.every((amount, kind) => amount === b.excess[kind]) && Math.abs(a.cost - b.cost) <= drift;
 }
 
 /** Negative where `a` is the better. */
