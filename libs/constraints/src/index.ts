@@ -4,6 +4,7 @@ export { PatternError } from './languages/pattern-syntax';
 export type { Meaning } from './rules/meaning';
 export { ruleProblems } from './rules/problems';
 export { meaningOf } from './rules/meaning-of';
+export { violationBounds } from './reference/violation-bounds';
 export type { Future, RuleSpec } from './rules/spec';
 export { Engine } from './engine/engine';
 export { atLeast, atMost, FALSE, FAR, minus, not, TRUE, ZERO } from './engine/literal';

@@ -68,6 +68,11 @@ export function isEmpty({ accepting }: Automaton): boolean {
   return !accepting.includes(true);
 }
 
+/** Its states and transitions together. */
+export function sizeOf({ arcs }: Automaton): number {
+  return arcs.reduce((size, out) => [...out.values()].reduce((sum, targets) => sum + targets.length, size + 1), 0);
+}
+
 export function acceptorOf({ accepting, arcs }: Automaton): Acceptor<number> {
   return {
     start: 0,

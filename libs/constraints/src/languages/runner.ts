@@ -9,9 +9,10 @@ const LARGEST_TABLE = 1_000_000;
 /** Meeting a state for the first time in a word counts as this many moves, whether or not the table knows it. */
 const NEW_STATE = 50;
 
-/** The moves that a word may take before its cost is given as a lower bound. */
-function runBudget(length: number): number {
-  return 2_000_000 + 10_000 * length;
+/** The moves that a word, and then its further terms, may take before the cost is given as a lower bound. */
+export interface RunBudget {
+  word(length: number): number;
+  readonly further: number;
 }
 
 /** The states that the terms so far lead to, and the cost of each by its number. */
@@ -44,7 +45,10 @@ export class Runner<State> {
   private ceiling = 0;
   private cheapestDropped = Infinity;
 
-  constructor(private readonly machine: Machine<State>) {
+  constructor(
+    private readonly machine: Machine<State>,
+    private readonly allowed: RunBudget,
+  ) {
     this.table = new StateTable(machine);
   }
 
@@ -57,7 +61,7 @@ export class Runner<State> {
   private search(word: readonly number[], future: Future): Least {
     this.words++;
     this.kept = 0;
-    this.budget = runBudget(word.length);
+    this.budget = this.allowed.word(word.length);
     let proved = 0;
     for (this.ceiling = 0; this.run(word); this.ceiling = Math.max(2 * this.ceiling, proved)) {
       const { cost, exact } = this.end(future);
@@ -133,7 +137,7 @@ export class Runner<State> {
     const least = states.reduce((lowest, state) => Math.min(lowest, costs[state]), Infinity);
     const search = (): Least => {
       const from = states.map((state): Move<State> => [this.table.states[state], costs[state] - least]);
-      return leastCost(this.machine, [], future, from);
+      return leastCost(this.machine, [], future, from, this.allowed.further);
     };
     const { cost, exact } = this.ends.get(
       future,

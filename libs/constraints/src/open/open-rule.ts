@@ -9,7 +9,8 @@ import { SequencePropagator } from './sequence-propagator';
 
 /** A rule that may not be violated: while open, not for certain; once closed, not at all. */
 export function openRule(engine: Engine, spec: RuleSpec, options: OpenOptions): OpenConstraint {
-  return new OpenSequence(engine, methodOf(spec), () => meaningOf(spec).isContractible(options.future), options);
+  const method = methodOf(spec, options.cost !== undefined);
+  return new OpenSequence(engine, method, () => meaningOf(spec).isContractible(options.future), options);
 }
 
 /**

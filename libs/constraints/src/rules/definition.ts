@@ -12,6 +12,10 @@ export interface Gauge {
   readonly unit: Unit;
   readonly violation: Meaning['violation'];
   readonly certainViolation: Meaning['certainViolation'];
+  /** By default, never. */
+  readonly mayFallShort?: Meaning['mayFallShort'];
+  /** By default, that of one pass over the word. */
+  readonly effortOf?: Meaning['effortOf'];
   /** Under it a word costs its violation, provided that its terms are in `alphabet`. */
   readonly machine?: (alphabet: readonly number[]) => Machine;
   readonly least?: (domains: Domains, future: Future) => Least;

@@ -33,7 +33,7 @@ describe.each(KINDS)('%s', (kind) => {
       const measured = words.map((word) => meaning.violation(word));
 
       expect(ruleProblems(spec)).toEqual([]);
-      expect({ spec, measured: WITHOUT_BOUNDS.includes(kind) ? measured.map(Math.sign) : measured }).toEqual({
+      expect({ spec, measured: kind === 'regular' || kind === 'cfg' ? measured.map(Math.sign) : measured }).toEqual({
         spec,
         measured: words.map((word) => distanceOutside(spec, word)),
       });

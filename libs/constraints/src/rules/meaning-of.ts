@@ -6,6 +6,9 @@ import type { Meaning } from './meaning';
 import type { RuleSpec } from './spec';
 import { gaugeOf } from './views';
 
+const CALL_EFFORT = 100;
+const TERM_EFFORT = 20;
+
 const remembered = perSpec((spec): Meaning => {
   const rule = definitionOf(spec);
   const gauge = gaugeOf(spec);
@@ -20,6 +23,8 @@ const remembered = perSpec((spec): Meaning => {
     holds: (word) => rule.violation(word) === 0,
     violation: gauge.violation,
     certainViolation: gauge.certainViolation,
+    mayFallShort: gauge.mayFallShort ?? (() => false),
+    effortOf: gauge.effortOf ?? ((length) => CALL_EFFORT + TERM_EFFORT * length),
     leastViolation: (domains, future) => leastOf(gauge, domains, future),
   };
 });

@@ -13,7 +13,7 @@ export interface Meaning {
   holds(word: readonly number[]): boolean;
   /**
    * How far the finished sequence is from holding, as a whole number of `unit`s. It is 0 if and only if the sequence
-   * holds, unless the measure makes some edit free.
+   * holds, unless the measure makes some edit free. An edit distance that is over budget is a lower bound.
    */
   violation(word: readonly number[]): number;
   /**
@@ -21,6 +21,13 @@ export interface Meaning {
    * holds, and never falls as the word grows within `future`. Where finding it is over budget, it is a lower bound.
    */
   certainViolation(word: readonly number[], future: Future): number;
+  /** Whether a search may have run out of budget, so that the violation given for this word is only a lower bound. */
+  mayFallShort(word: readonly number[], future?: Future): boolean;
+  /**
+   * Roughly the work of `violation` or `certainViolation` on a new word of this length, in steps of about a nanosecond.
+   * It depends on the rule and the length alone, so a search that counts it repeats exactly.
+   */
+  effortOf(length: number): number;
   /** The least violation that is certain of any word within `domains`; `Infinity` where no allowed edit helps. */
   leastViolation(domains: Domains, future: Future): Least;
   readonly unit: Unit;

@@ -50,8 +50,10 @@ export function tallyGauge(tally: Tally, tariff: Tariff, unit: Unit): Gauge {
     tally.finish?.(state, penalty);
     return penalty.total;
   };
+  let hasRunOut = false;
   return {
     unit,
+    mayFallShort: (_, future) => hasRunOut && future !== undefined,
     machine: () => machine,
     violation(word) {
       const penalty = new Penalty(tariff);
@@ -65,8 +67,17 @@ export function tallyGauge(tally: Tally, tariff: Tariff, unit: Unit): Gauge {
       const best = tally.bestEnd?.(state, future);
       if (best) return ended(best, penalty);
       const from = progressOf(state, penalty);
-      const search = (): number =>
-        leastCost(machine, [], tally.thinned?.(state, future) ?? future, [[from, 0]], TALLY_BUDGET).cost;
+      const search = (): number => {
+        const { cost, exact } = leastCost(
+          machine,
+          [],
+          tally.thinned?.(state, future) ?? future,
+          [[from, 0]],
+          TALLY_BUDGET,
+        );
+        hasRunOut ||= !exact;
+        return cost;
+      };
       return penalty.total + memo.get(future, machine.key(from), search);
     },
   };

@@ -1,4 +1,4 @@
-import { acceptorOf, lettersOf, restricted } from '../languages/automaton';
+import { acceptorOf, lettersOf, restricted, sizeOf } from '../languages/automaton';
 import { type Acceptor, freeRuns, type Machine } from '../languages/machine';
 import { decompositionGauge } from '../soft/decomposition';
 import type { Target } from '../soft/edit-distance';
@@ -24,7 +24,7 @@ export function targetFor(spec: RuleSpec, alphabet: readonly number[] | undefine
   const { automaton, grammar } = definitionOf(spec);
   const letters = alphabet ?? (automaton && lettersOf(automaton));
   const acceptor = letters && acceptorFor(spec, letters);
-  if (acceptor) return { acceptor, letters };
+  if (acceptor) return { acceptor, letters, size: automaton && sizeOf(automaton) };
   if (grammar) return { grammar, letters };
   throw new RangeError(`An edit measure on "${spec.kind}" must know what an edit may write. Give it an "alphabet".`);
 }

@@ -79,6 +79,8 @@ function singleConstraint(rule: Definition, combine: Combine, unit: Unit): Gauge
     unit,
     violation: (word) => shaped(rule.violation(word), combine),
     certainViolation: (word, future) => shaped(rule.certainViolation(word, future), combine),
+    mayFallShort: rule.mayFallShort,
+    effortOf: rule.effortOf,
     least(domains, future) {
       const { cost, exact } = leastOf(rule, domains, future);
       return { cost: shaped(cost, combine), exact };

@@ -33,14 +33,15 @@ export function reachOf({ substitute, insert, delete: remove, transpose }: EditW
 
 /**
  * Lower weights under which the distance takes polynomial time, so by Lemma 19 each gives a lower bound: in the first
- * a transposition never beats two substitutions, and in the second no term is moved twice (Proposition 18).
+ * a transposition never beats two substitutions, and in the second no term is moved over `reach` times (Proposition 18).
  */
-export function quickRelaxations(weights: EditWeights): EditWeights[] {
+export function quickRelaxations(weights: EditWeights, reach: 0 | 1): EditWeights[] {
   const { insert, delete: remove, transpose } = weights;
-  const cheapInsert = Math.min(insert, transpose);
+  const both = (reach + 1) * transpose;
+  const cheapInsert = Math.min(insert, both / 2);
   return [
     { ...weights, substitute: Math.min(weights.substitute, transpose / 2) },
-    { ...weights, insert: cheapInsert, delete: Math.min(remove, 2 * transpose - cheapInsert) },
+    { ...weights, insert: cheapInsert, delete: Math.min(remove, both - cheapInsert) },
   ];
 }
 

@@ -1,7 +1,7 @@
-import type { Score } from '../problem/limits';
+import { LIMIT_KINDS, type Score, scoresAgree } from '../problem/limits';
 import type { Batch, Problem } from '../problem/problem';
 import type { Baseline, Former, Placements, Schedule } from '../problem/schedule';
-import { Audit, heldBy } from './audit';
+import { Audit, heldBy, type MayFallShort } from './audit';
 import { Loads } from './capacity';
 import { checkChangeovers } from './changeovers';
 import { scoreStart } from './moves';
@@ -16,6 +16,8 @@ export interface Checked {
   readonly faults: string[];
   /** Meaningful only for a valid schedule. */
   readonly score: Score;
+  /** `score` has the most that each rule's violation can be, and this is how much less they may come to. */
+  readonly doubt: Audit['doubt'];
 }
 
 /** What the batches have in common, gathered in one pass over them and judged afterwards. */
@@ -26,8 +28,13 @@ interface Floor {
 }
 
 /** Judges a schedule from the problem alone. It shares no logic with the solver, so that each catches the other out. */
-export function check(problem: Problem, baseline: Baseline | undefined, schedule: Schedule): Checked {
-  const audit = new Audit(problem);
+export function check(
+  problem: Problem,
+  baseline: Baseline | undefined,
+  schedule: Schedule,
+  mayFallShort?: MayFallShort,
+): Checked {
+  const audit = new Audit(problem, mayFallShort);
   const floor = { loads: new Loads(audit), levels: new Levels(audit), order: new RunningOrder(problem) };
   const placed = new Map<string, PlacedBatch>();
   let lastEnd = problem.now;
@@ -45,7 +52,18 @@ export function check(problem: Problem, baseline: Baseline | undefined, schedule
   floor.levels.score();
   scoreRules(audit, placed, floor.order);
   const cost = audit.cost + problem.makespanWeight * (lastEnd - problem.now);
-  return { faults: audit.faults, score: { excess: audit.excess, cost } };
+  return { faults: audit.faults, score: { excess: audit.excess, cost }, doubt: audit.doubt };
+}
+
+/** Whether a score is the checker's own, or within its doubt. */
+export function confirms({ score, doubt }: Checked, claimed: Score): boolean {
+  // Taking a large doubt from a large total rounds, which must not narrow the range.
+  const nearest = (claim: number, most: number, less: number): number =>
+    Math.min(most, Math.max(claim, most - less * (1 + 1e-11)));
+  const excess = score.excess.map((most, kind) =>
+    nearest(claimed.excess[kind], most, LIMIT_KINDS[kind] === 'rule' ? doubt.rule : 0),
+  );
+  return scoresAgree({ excess, cost: nearest(claimed.cost, score.cost, doubt.cost) }, claimed);
 }
 
 function checkTasks(

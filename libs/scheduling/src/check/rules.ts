@@ -1,4 +1,4 @@
-import { meaningOf } from '@panfloor/constraints';
+import { violationBounds } from '@panfloor/constraints';
 import type { Batch, Rule, Scope } from '../problem/problem';
 import type { Placements } from '../problem/schedule';
 import { countUpTo } from './ascending';
@@ -15,9 +15,8 @@ type Placed = ReadonlyMap<string, PlacedBatch>;
 
 interface Verdict {
   readonly word: readonly number[];
-  readonly certain: number;
-  /** Against the exact form; 0 where nothing is charged for it. */
-  readonly shortfall: number;
+  /** By whether the sequence is open. Each is worked out when it is first asked for. */
+  readonly bounds: ReturnType<typeof violationBounds>[];
 }
 
 /** The last verdict on each of a rule's sequences. Few change from plan to plan, and some measures are costly. */
@@ -81,13 +80,19 @@ function valueOf({ batch, placements }: PlacedBatch, index: number, series: numb
 }
 
 function scoreWord(audit: Audit, rule: Rule, sequence: number, word: number[], withinLookAhead: boolean): void {
-  const { certain, shortfall } = verdictOn(rule, sequence, word);
-  if (rule.softWeight !== undefined) {
-    audit.cost += rule.softWeight * certain;
-    return;
-  }
-  audit.exceed('rule', (rule.excessWeight ?? 1) * certain);
-  if (withinLookAhead) audit.cost += (rule.shortfallWeight ?? 0) * shortfall;
+  const { spec, softWeight, excessWeight = 1, shortfallWeight } = rule;
+  const { bounds } = verdictOn(rule, sequence, word);
+  const charge = (term: 'cost' | 'rule', weight: number, future: Rule['future']): void => {
+    const { low, high } = (bounds[future ? 1 : 0] ??= violationBounds(spec, word, future));
+    // Even out of budget, a broken sequence that is finished never passes for whole.
+    const least = low > 0 && audit.mayFallShort?.(spec, word, future) ? Number(!future && !spec.soft) : low;
+    audit.doubt[term] += weight * (high - least);
+    if (term === 'cost') audit.cost += weight * high;
+    else audit.exceed(term, weight * high);
+  };
+  if (softWeight !== undefined) return charge('cost', softWeight, rule.future);
+  charge('rule', excessWeight, rule.future);
+  if (withinLookAhead && rule.future && shortfallWeight) charge('cost', shortfallWeight, undefined);
 }
 
 function verdictOn(rule: Rule, sequence: number, word: readonly number[]): Verdict {
@@ -95,12 +100,5 @@ function verdictOn(rule: Rule, sequence: number, word: readonly number[]): Verdi
   if (!known) verdicts.set(rule, (known = []));
   const last = known[sequence];
   if (last?.word.length === word.length && last.word.every((value, index) => value === word[index])) return last;
-  return (known[sequence] = judge(rule, word));
-}
-
-function judge({ spec, future, shortfallWeight }: Rule, word: readonly number[]): Verdict {
-  const meaning = meaningOf(spec);
-  if (!future) return { word, certain: meaning.violation(word), shortfall: 0 };
-  const shortfall = shortfallWeight ? meaning.violation(word) : 0;
-  return { word, certain: meaning.certainViolation(word, future), shortfall };
+  return (known[sequence] = { word, bounds: [] });
 }

@@ -1,4 +1,5 @@
 import { check } from '../check/check';
+import { scoreOf } from '../cost/score';
 import type { Scored } from '../cost/scored';
 import { isSearchable } from '../model/closed/size';
 import { busiestEnd, leastCost } from '../model/open/bound';
@@ -87,8 +88,7 @@ export class ExactSearch {
     const moves = windows.advance(best, work);
     if (!moves) return;
     // The window knew only some of the other work, and that may have moved since.
-    const { faults, score } = check(problem, baseline, new Map([...best.schedule, ...moves]));
-    if (faults.length === 0 && incumbent.isBeatenBy(score)) incumbent.propose(moves);
+    if (this.isBetter(new Map([...best.schedule, ...moves]))) incumbent.propose(moves);
     else windows.leave();
   }
 
@@ -116,10 +116,18 @@ export class ExactSearch {
     }
   }
 
+  /** Where the checker can only bound a rule's violation, its score is too high to compare. */
+  private isBetter(schedule: Schedule): boolean {
+    const { incumbent, problem, baseline } = this;
+    return (
+      check(problem, baseline, schedule).faults.length === 0 &&
+      incumbent.isBeatenBy(scoreOf(problem, baseline, schedule))
+    );
+  }
+
   private take(schedule: Schedule, warm: WarmModel, { reach }: Prover): void {
     const { incumbent, problem, baseline } = this;
-    const { faults, score } = check(problem, baseline, schedule);
-    if (faults.length === 0 && incumbent.isBeatenBy(score)) return incumbent.adopt(schedule);
+    if (this.isBetter(schedule)) return incumbent.adopt(schedule);
     // The model leaves far periods free, takes a pooled task to keep its machine, and rounds odd weights. The first two
     // can be put right.
     this.stopProof();

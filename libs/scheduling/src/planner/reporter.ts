@@ -1,9 +1,10 @@
-import { check } from '../check/check';
+import { meaningOf } from '@panfloor/constraints';
+import { check, confirms } from '../check/check';
 import type { Clashes } from '../explain/conflicts/clashes';
 import { leastCost } from '../model/open/bound';
 import { OpenModel } from '../model/open/open-model';
 import { propagateKept, readWindows, type Windows } from '../model/open/windows';
-import { type Breach, keyOf, scoresAgree } from '../problem/limits';
+import { type Breach, keyOf } from '../problem/limits';
 import type { Outcome, Solved } from '../problem/outcome';
 import type { Problem } from '../problem/problem';
 import type { Baseline } from '../problem/schedule';
@@ -43,9 +44,12 @@ export class Reporter {
 
   private check(best: Scored, baseline: Baseline | undefined): void {
     if (best === this.checked) return;
-    const { faults, score } = check(this.solver.problem, baseline, best.schedule);
+    const checked = check(this.solver.problem, baseline, best.schedule, (spec, word, future) =>
+      meaningOf(spec).mayFallShort(word, future),
+    );
+    const { faults, score } = checked;
     if (faults.length > 0) throw new Error(`The checker refused a schedule: ${faults[0]}`);
-    if (!scoresAgree(score, best.score)) {
+    if (!confirms(checked, best.score)) {
       throw new Error(
         `The checker scores a schedule ${JSON.stringify(score)}, but search ${JSON.stringify(best.score)}`,
       );

@@ -36,6 +36,7 @@ function blendRule(range: Range, termOf: TermOf): Definition {
     dependsOnOrder: false,
     unit: { of: 'value', size: 1 / STEPS },
     keepsPrefixes: () => false,
+    mayFallShort: (_, future) => blender.hasRunOut && future !== undefined,
     machine: () => machine,
     violation: (word) => blender.violation(blendOf(word)),
     certainViolation(word, future) {

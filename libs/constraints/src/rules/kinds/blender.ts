@@ -24,6 +24,9 @@ export function blended(blend: Blend, [value, weight]: ReturnType<TermOf>): Blen
 
 /** How near to its range further terms can bring a weighted average. */
 export class Blender {
+  /** Whether any search has settled for a bound. */
+  hasRunOut = false;
+
   constructor(
     private readonly range: Range,
     private readonly termOf: TermOf,
@@ -44,7 +47,9 @@ export class Blender {
     const differences = mapFuture(future, (terms) =>
       terms.map(this.termOf).map(([value, weight]) => (value - min) * weight),
     );
-    const missed = sumRule({ min: 0, max: 0 }).certainViolation([blend.total - min * blend.weight], differences);
+    const balance = sumRule({ min: 0, max: 0 });
+    const missed = balance.certainViolation([blend.total - min * blend.weight], differences);
+    this.hasRunOut ||= balance.mayFallShort?.([], differences) === true;
     return missed === 0 ? 0 : this.search(blend, future, 1);
   }
 
@@ -117,7 +122,10 @@ export class Blender {
       const { blend, rank: index } = entry;
       if (index >= roomOf(future) || !this.canComeWithin(best - 1, blend, after(future, index))) continue;
       for (const term of valuesAt(future, index)) {
-        if (--budget < 0) return floor;
+        if (--budget < 0) {
+          this.hasRunOut = true;
+          return floor;
+        }
         const next = blended(blend, this.termOf(term));
         const key = `${Math.min(index + 1, head)};${next.total};${next.weight}`;
         if ((soonest.get(key) ?? Infinity) <= index) continue;

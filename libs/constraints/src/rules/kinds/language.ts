@@ -1,8 +1,17 @@
-import { acceptorOf, type Automaton, automatonOf, lettersOf, longestWord, restricted } from '../../languages/automaton';
+import {
+  acceptorOf,
+  type Automaton,
+  automatonOf,
+  lettersOf,
+  longestWord,
+  restricted,
+  sizeOf,
+} from '../../languages/automaton';
 import { type Grammar, grammarOf, rightLinearAutomaton } from '../../languages/grammar';
 import { longestDerived, normalForm } from '../../languages/normal-form';
 import { compilePattern, numerals } from '../../languages/pattern';
 import { type PrefixTest, testAcceptor, testByTrial } from '../../languages/prefix-test';
+import { smallerOf } from '../../languages/state-sets';
 import { membership } from '../../soft/edit-distance';
 import { editGauge } from '../../soft/edit-gauge';
 import type { EditWeights } from '../../soft/edit-weights';
@@ -18,13 +27,13 @@ interface RegularKeys {
 
 export function regularRule(spec: SpecOf<'regular'>): Definition {
   const { automaton, pattern = '', alphabet }: RegularKeys = spec;
-  return automatonRule(automatonOf(automaton ?? compilePattern(pattern, numerals(alphabet))));
+  return automatonRule(smallerOf(automatonOf(automaton ?? compilePattern(pattern, numerals(alphabet)))));
 }
 
 function automatonRule(automaton: Automaton): Definition {
-  const target = { acceptor: acceptorOf(automaton), letters: lettersOf(automaton) };
+  const target = { acceptor: acceptorOf(automaton), letters: lettersOf(automaton), size: sizeOf(automaton) };
   return {
-    ...editGauge(target, changeOrAdd(longestWord(automaton)), membership(target)),
+    ...editGauge(target, changeOrAdd(longestWord(automaton)), membership(automaton)),
     dependsOnOrder: true,
     automaton,
     keepsPrefixes(alphabet) {
@@ -39,7 +48,7 @@ export function cfgRule(spec: GrammarSpec): Definition {
   const automaton = rightLinearAutomaton(grammar);
   if (automaton) return { ...automatonRule(automaton), grammar };
   return {
-    ...editGauge({ grammar }, changeOrAdd(longestDerived(normalForm(grammar))), membership({ grammar })),
+    ...editGauge({ grammar }, changeOrAdd(longestDerived(normalForm(grammar))), membership(grammar)),
     dependsOnOrder: true,
     grammar,
     keepsPrefixes: (alphabet) => testGrammar(grammar, alphabet).closed,
@@ -48,7 +57,7 @@ export function cfgRule(spec: GrammarSpec): Definition {
 
 /** No method decides for every grammar whether its language is closed under prefixes, so short words are tried. */
 export function testGrammar(grammar: Grammar, alphabet: readonly number[]): PrefixTest {
-  const canHold = membership({ grammar });
+  const canHold = membership(grammar);
   return testByTrial(
     alphabet,
     (word) => canHold(word, NO_FUTURE),

@@ -9,9 +9,11 @@ const SUM_BUDGET = 200_000;
 
 export function sumRule(range: Range): Definition {
   const memo = new FutureMemo<number>();
+  let hasRunOut = false;
   return {
     dependsOnOrder: false,
     unit: VALUE,
+    mayFallShort: (_, future) => hasRunOut && future !== undefined,
     keepsPrefixes: (alphabet) => keepsPrefixes(range, alphabet),
     machine: (alphabet) => sumMachine(range, alphabet),
     violation: (word) => distance(total(word), range),
@@ -22,7 +24,11 @@ export function sumRule(range: Range): Definition {
       const high = start + greatestGain(future, (values) => values[values.length - 1]);
       const gap = gapTo(low, high, range);
       if (gap > 0 || cannotStepOver(range, future)) return gap;
-      return memo.get(future, start, () => nearestTotal(start, range, future) ?? latticeBound(start, range, future));
+      return memo.get(future, start, () => {
+        const nearest = nearestTotal(start, range, future);
+        hasRunOut ||= nearest === undefined;
+        return nearest ?? latticeBound(start, range, future);
+      });
     },
   };
 }
