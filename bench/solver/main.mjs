@@ -24,7 +24,7 @@ program
   .option(...SEED)
   .action(async (flags) => {
     await replan({ ...flags, batches: 286, seconds: 5, seeds: 1, steps: 400 });
-    await openness({ ...flags, batches: 12 });
+    await openness({ ...flags, batches: 12, steps: 160, seconds: 5 });
     for (const batches of [40, 286]) await quality({ ...flags, batches, seconds: 2 });
   });
 
@@ -41,8 +41,10 @@ program
 
 program
   .command('openness')
-  .description('the warm planner against the same engine rebuilt at each event')
+  .description('time to a proof for the engine kept warm and for the same engine built anew, with no repair')
   .option('--batches <count>', 'of the mill whose optimum is proved', Number, 12)
+  .option('--steps <count>', 'starts and finishes on the floor', Number, 160)
+  .option('--seconds <seconds>', 'after which a proof is given up', Number, 5)
   .option(...SEED)
   .action(openness);
 

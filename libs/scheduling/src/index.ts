@@ -6,6 +6,8 @@ export type { Answer } from './formats/benchmark';
 export { BENCHMARK_LIMITS, type Format } from './formats/instance';
 export { readBenchmark } from './formats/read';
 export { compareScores, LIMIT_KINDS, type Score } from './problem/limits';
+export { check } from './check/check';
+export { ExactSearch } from './exact/exact-search';
 export { Planner } from './planner/planner';
 export { chainBehind } from './explain/chain';
 export type { Hindrance, TaskRef } from './explain/hindrance';
