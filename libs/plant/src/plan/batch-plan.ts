@@ -1,4 +1,4 @@
-import type { Placements } from '@panfloor/scheduling';
+import type { Placement, Placements } from '@panfloor/scheduling';
 import type { Batch, BatchTask } from '../facts/batch';
 import type { Way } from '../recipes/recipe';
 
@@ -9,21 +9,21 @@ export interface Row {
   readonly task: BatchTask;
   readonly way: Way;
   readonly state: 'planned' | 'running' | 'done';
-  readonly start: number;
-  readonly end: number;
-  readonly freed: number;
+  start: number;
+  end: number;
+  freed: number;
 }
 
 /** One batch as a plan has it. */
 export interface BatchPlan {
   readonly batch: Batch;
   /** Nothing for a batch that has left the problem. */
-  readonly placements?: Placements;
+  placements?: Placements;
   /** Without the tasks of routes not taken. */
   readonly rows: readonly Row[];
-  readonly end: number;
+  end: number;
   /** Minutes past its due date. */
-  readonly late: number;
+  late: number;
 }
 
 export function batchPlan(batch: Batch, placements: Placements | undefined): BatchPlan {
@@ -38,13 +38,28 @@ export function batchPlan(batch: Batch, placements: Placements | undefined): Bat
     rows.push({ index, task, way: run?.way ?? task.ways.possible[option], state, start, end, freed });
     last = Math.max(last, end);
   });
-  return { batch, placements, rows, end: last, late: Math.max(0, last - Math.floor(batch.told.terms.due ?? Infinity)) };
+  return { batch, placements, rows, end: last, late: lateness(batch, last) };
 }
 
-/** Whether two plans of a batch differ at most in their times. */
-export function haveSameChoices(a: BatchPlan, b: BatchPlan): boolean {
-  if (a.batch !== b.batch || a.rows.length !== b.rows.length) return false;
-  return a.rows.every(({ index, way }, place) => index === b.rows[place].index && way === b.rows[place].way);
+/**
+ * Gives a live batch's plan new times, where the placements differ in nothing else; otherwise returns false. It does so in
+ * place, since collecting new rows for every task of a plan costs more than writing them.
+ */
+export function retime(plan: BatchPlan, placements: Placements): boolean {
+  const old = plan.placements;
+  if (!old || placements.some((placement, index) => placement?.option !== old[index]?.option)) return false;
+  plan.end = -Infinity;
+  for (const row of plan.rows) {
+    ({ start: row.start, end: row.end, freed: row.freed } = placements[row.index] as Placement);
+    plan.end = Math.max(plan.end, row.end);
+  }
+  plan.placements = placements;
+  plan.late = lateness(plan.batch, plan.end);
+  return true;
+}
+
+function lateness({ told }: Batch, end: number): number {
+  return Math.max(0, end - Math.floor(told.terms.due ?? Infinity));
 }
 
 function finished({ tasks }: Batch, index: number): Placements[number] {

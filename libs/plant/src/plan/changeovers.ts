@@ -1,6 +1,5 @@
 import type { Problem } from '@panfloor/scheduling';
 import type { Resource } from '../document/plant';
-import type { Batch } from '../facts/batch';
 import type { Codebook } from '../problem/codebook';
 import { utcText } from '../time/instant';
 import type { BatchPlan, Row } from './batch-plan';
@@ -12,6 +11,8 @@ interface Turn {
   readonly row: Row;
   readonly family: number | undefined;
   follows?: number;
+  /** The start for which `text` was written. */
+  start: number;
   text: string;
 }
 
@@ -30,7 +31,7 @@ export class ChangeoverList {
   private readonly machines: readonly Resource[];
   private readonly places: ReadonlyMap<string, number>;
   private readonly frames: readonly Frames[];
-  private readonly turns = new WeakMap<Batch, { readonly plan: BatchPlan; readonly turns: readonly Turn[] }>();
+  private readonly turns = new WeakMap<BatchPlan, readonly Turn[]>();
 
   constructor(private readonly codebook: Codebook) {
     this.machines = [...codebook.plant.resources.values()].filter(({ changeovers }) => changeovers.length > 0);
@@ -47,7 +48,8 @@ export class ChangeoverList {
     queues.forEach((queue, machine) => {
       let family = resources[this.codebook.resource(this.machines[machine].id) as number].last?.family;
       for (const turn of queue.sort((a, b) => a.row.start - b.row.start)) {
-        if (turn.follows !== family) [turn.follows, turn.text] = [family, this.written(turn, family)];
+        if (turn.follows !== family || turn.start !== turn.row.start)
+          [turn.follows, turn.start, turn.text] = [family, turn.row.start, this.written(turn, family)];
         if (turn.row.start > now) text += turn.text;
         ({ family } = turn);
       }
@@ -56,18 +58,18 @@ export class ChangeoverList {
   }
 
   private turnsOf(plan: BatchPlan): readonly Turn[] {
-    const known = this.turns.get(plan.batch);
-    if (known?.plan === plan) return known.turns;
+    const known = this.turns.get(plan);
+    if (known) return known;
     const turns: Turn[] = [];
     for (const row of plan.rows) {
       if (row.state !== 'planned' || row.way.duration === 0) continue;
       for (const [resource, units] of row.way.uses) {
         const [machine, family] = [this.places.get(resource), this.codebook.family(row.way.family)];
         if (machine !== undefined && units > 0)
-          turns.push({ machine, batch: plan.batch.id, row, family, follows: undefined, text: '' });
+          turns.push({ machine, batch: plan.batch.id, row, family, follows: undefined, start: row.start, text: '' });
       }
     }
-    this.turns.set(plan.batch, { plan, turns });
+    this.turns.set(plan, turns);
     return turns;
   }
 

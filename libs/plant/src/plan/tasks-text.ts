@@ -28,10 +28,12 @@ export class TasksText {
   private readonly view: DataView;
   /** For each row, the offset of its start's instant. */
   private readonly offsets: number[] = [];
+  private readonly shapes: number[] = [];
+  private placements: BatchPlan['placements'];
 
   /** Without `windows`, a planned task's says only that it starts from `now` on. */
   constructor(
-    private plan: BatchPlan,
+    private readonly plan: BatchPlan,
     private windows: readonly Window[] | undefined,
     now: number,
   ) {
@@ -48,30 +50,32 @@ export class TasksText {
       text += `${opening}${step}${round}${choice}${state}${times}${marks}}`;
       size += openingSize + wordsSize + round.length + state.length;
       this.offsets.push(size);
+      this.shapes.push(shapeOf(row, windows));
       size += times.length + (marks ? Buffer.byteLength(marks) : 0) + 1;
     }
+    this.placements = plan.placements;
     this.bytes = Buffer.from(text);
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);
   }
 
-  /** `plan` must have the same choices. False if more than instants differ, and the text is then of no further use. */
-  retime(plan: BatchPlan, windows: readonly Window[] | undefined, now: number): boolean {
-    if (plan === this.plan && windows === this.windows && (windows || !plan.placements)) return true;
-    const { view, offsets } = this;
-    const hasNewWindows = !windows || windows !== this.windows;
+  /** Follows the plan's present times. False if more than instants differ, and the text is then of no further use. */
+  update(windows: readonly Window[] | undefined, now: number): boolean {
+    const { view, offsets, shapes, plan } = this;
+    const hasNewWindows = windows !== this.windows || (!windows && plan.placements !== undefined);
+    if (plan.placements === this.placements && !hasNewWindows) return true;
     for (let place = 0; place < offsets.length; place++) {
-      const [row, old, at] = [plan.rows[place], this.plan.rows[place], offsets[place]];
-      if (isHolding(row) !== isHolding(old)) return false;
-      if (row.start !== old.start) overwriteInstant(view, at, row.start);
-      if (row.end !== old.end) overwriteInstant(view, at + END, row.end);
+      const row = plan.rows[place];
+      const at = offsets[place];
+      if (shapeOf(row, windows) !== shapes[place]) return false;
+      overwriteInstant(view, at, row.start);
+      overwriteInstant(view, at + END, row.end);
       if (isHolding(row)) overwriteInstant(view, this.endOfItem(place) - '"}'.length - INSTANT, row.freed);
       if (!hasNewWindows && row.state === 'planned') continue;
       const latest = latestOf(row, windows);
-      if ((latest === null) !== (latestOf(old, this.windows) === null)) return false;
       overwriteInstant(view, at + EARLIEST, earliestOf(row, windows, now));
       if (latest !== null) overwriteInstant(view, at + LATEST, latest);
     }
-    [this.plan, this.windows] = [plan, windows];
+    [this.placements, this.windows] = [plan.placements, windows];
     return true;
   }
 
@@ -82,13 +86,18 @@ export class TasksText {
 }
 
 function earliestOf({ state, start, index }: Row, windows: readonly Window[] | undefined, now: number): number {
-  return state === 'planned' ? (windows?.at(index)?.earliest ?? now) : start;
+  return state === 'planned' ? (windows?.[index]?.earliest ?? now) : start;
 }
 
 function latestOf({ state, start, index }: Row, windows: readonly Window[] | undefined): number | null {
   if (state !== 'planned') return start;
-  const latest = windows?.at(index)?.latest ?? NEVER;
+  const latest = windows?.[index]?.latest ?? NEVER;
   return latest < NEVER ? latest : null;
+}
+
+/** Which of the instants that an item may lack it has. */
+function shapeOf(row: Row, windows: readonly Window[] | undefined): number {
+  return (isHolding(row) ? 2 : 0) + (latestOf(row, windows) === null ? 0 : 1);
 }
 
 function isHolding({ end, freed }: Row): boolean {

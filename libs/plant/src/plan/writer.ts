@@ -8,7 +8,7 @@ import { PerBatch } from '../rules/per-batch';
 import type { Sequence } from '../rules/sequence';
 import { utcText } from '../time/instant';
 import type { AlertLog } from './alert-log';
-import { batchPlan, haveSameChoices, type BatchPlan } from './batch-plan';
+import { batchPlan, retime, type BatchPlan } from './batch-plan';
 import { batchText } from './batch-text';
 import { ChangeoverList } from './changeovers';
 import { ruleLine } from './rule-line';
@@ -23,7 +23,7 @@ interface Line {
 
 /** One batch's share of the document, kept until the batch or its choices of machine, mode and route change. */
 interface Share {
-  plan: BatchPlan;
+  readonly plan: BatchPlan;
   readonly lines: readonly Line[];
   item: string;
   tasks: TasksText;
@@ -113,13 +113,16 @@ export class PlanWriter {
     const placements = batch.live ? schedule.get(batch.id) : undefined;
     const windows = batch.live ? all?.get(batch.id) : undefined;
     const share = this.shares.get(batch.id);
-    const isUnmoved = share?.plan.batch === batch && share.plan.placements === placements;
-    const plan = isUnmoved ? share.plan : batchPlan(batch, placements);
-    if (share && (isUnmoved || haveSameChoices(plan, share.plan))) {
-      if (!isUnmoved) [share.plan, share.item] = [plan, batchText(plan)];
-      if (!share.tasks.retime(plan, windows, now)) share.tasks = new TasksText(plan, windows, now);
-      return share;
+    if (share?.plan.batch === batch) {
+      const { plan } = share;
+      const hasMoved = plan.placements !== placements;
+      if (!hasMoved || (placements && retime(plan, placements))) {
+        if (hasMoved) share.item = batchText(plan);
+        if (!share.tasks.update(windows, now)) share.tasks = new TasksText(plan, windows, now);
+        return share;
+      }
     }
+    const plan = batchPlan(batch, placements);
     const lines = this.perBatch.flatMap((tracker) => {
       const sequence = tracker.sequenceOf(plan);
       return sequence ? this.lineOf(tracker.code, sequence) : [];
