@@ -1,6 +1,7 @@
 import { check } from '../check/check';
 import { scoreOf } from '../cost/score';
 import type { Scored } from '../cost/scored';
+import { ClosedModel } from '../model/closed/closed-model';
 import { isSearchable } from '../model/closed/size';
 import { busiestEnd, leastCost } from '../model/open/bound';
 import type { OpenModel } from '../model/open/open-model';
@@ -12,15 +13,25 @@ import { Prover } from './prover';
 import { WarmModel } from './warm-model';
 import { WindowSearch } from './window/window-search';
 
+/** Complete search of one problem. */
+interface Proof {
+  readonly warm: WarmModel;
+  readonly prover: Prover;
+  /** Periods that begin at or after this, and beyond the look-ahead, are left free. */
+  readonly reach: number;
+  /** The best schedule that the prover has been told of. */
+  followed?: Scored;
+}
+
 /** The engine's searches on one thread. They start from the incumbent's best schedule, and give it what they find. */
 export class ExactSearch {
   private readonly random: Random;
   private warm: WarmModel | undefined;
   /** For problems in which it turns out to matter which machine of a pool a task has. */
   private unpooled: WarmModel | undefined;
-  private windows: WindowSearch | undefined;
+  private readonly window: WindowSearch;
   /** Null where the problem is beyond complete search; undefined until that is asked. */
-  private proof: { readonly warm: WarmModel; readonly prover: Prover; followed?: Scored } | null | undefined;
+  private proof: Proof | null | undefined;
   private hasRootBound = false;
 
   constructor(
@@ -30,6 +41,7 @@ export class ExactSearch {
     private readonly drifts = false,
   ) {
     this.random = new Random(seed);
+    this.window = new WindowSearch(incumbent, this.random);
   }
 
   /** The open model of the whole problem. */
@@ -62,7 +74,8 @@ export class ExactSearch {
   /** Ends all that holds only for the present problem. To be called whenever that or its baseline changes. */
   reset(): void {
     this.proof?.prover.end();
-    this.proof = this.windows = undefined;
+    this.proof = undefined;
+    this.window.reset();
     this.hasRootBound = false;
   }
 
@@ -81,15 +94,7 @@ export class ExactSearch {
 
   /** Searches a window of the best schedule, while all other work stays. */
   replan(work: number): void {
-    const { incumbent, problem, baseline } = this;
-    const { best } = incumbent;
-    if (!best) return;
-    const windows = (this.windows ??= new WindowSearch(problem, baseline, this.random));
-    const moves = windows.advance(best, work);
-    if (!moves) return;
-    // The window knew only some of the other work, and that may have moved since.
-    if (this.isBetter(new Map([...best.schedule, ...moves]))) incumbent.propose(moves);
-    else windows.leave();
+    this.window.advance(work);
   }
 
   /** Searches neighbourhoods that keep most of the best schedule's order. */
@@ -111,7 +116,7 @@ export class ExactSearch {
       const found = prover.advance(work, nearby);
       work = until - engine.work;
       incumbent.learn({ bound: prover.bound, proved: prover.state === 'proved' });
-      if (found) this.take(warm.outOf(found, best?.schedule, this.baseline), warm, prover);
+      if (found) this.take(warm.outOf(found, best?.schedule, this.baseline), this.proof);
       else if (prover.state === 'beyond') this.stopProof();
     }
   }
@@ -125,7 +130,7 @@ export class ExactSearch {
     );
   }
 
-  private take(schedule: Schedule, warm: WarmModel, { reach }: Prover): void {
+  private take(schedule: Schedule, { warm, reach }: Proof): void {
     const { incumbent, problem, baseline } = this;
     if (this.isBetter(schedule)) return incumbent.adopt(schedule);
     // The model leaves far periods free, takes a pooled task to keep its machine, and rounds odd weights. The first two
@@ -141,9 +146,10 @@ export class ExactSearch {
   private startProof(warm: WarmModel, reach: number): void {
     const { model } = warm;
     model.engine.advice.drifts = this.drifts;
-    this.proof = isSearchable(model, reach)
-      ? { warm, prover: new Prover(model, warm.restated(this.baseline), reach, this.random) }
-      : null;
+    this.proof = null;
+    if (!isSearchable(model, reach)) return;
+    const closed = new ClosedModel(model, warm.restated(this.baseline), reach);
+    this.proof = { warm, reach, prover: new Prover(closed, this.random) };
   }
 
   private stopProof(): void {

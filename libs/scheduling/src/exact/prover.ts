@@ -1,8 +1,7 @@
 import { CostLimit, type Cost, type Lit } from '@panfloor/constraints';
-import { ClosedModel } from '../model/closed/closed-model';
-import type { OpenModel } from '../model/open/open-model';
+import type { ClosedModel } from '../model/closed/closed-model';
 import { costTolerance, LIMIT_KINDS, type LimitKind } from '../problem/limits';
-import type { Baseline, Schedule } from '../problem/schedule';
+import type { Schedule } from '../problem/schedule';
 import type { Scored } from '../cost/scored';
 import type { Random } from '../primitives/random';
 import { LinearSearch } from './linear-search';
@@ -30,7 +29,6 @@ const COST = LIMIT_KINDS.length;
 export class Prover {
   /** `proved`: nothing beats the best schedule, or there is no schedule. `beyond`: the cost outgrows exact numbers. */
   state: 'searching' | 'proved' | 'beyond' = 'searching';
-  private readonly closed: ClosedModel;
   /** What the stages before this one have settled. */
   private given: readonly Lit[];
   private readonly neighbourhoods: Neighbourhoods;
@@ -45,14 +43,11 @@ export class Prover {
   private tries: (readonly Lit[])[] | undefined;
 
   constructor(
-    private readonly model: OpenModel,
-    baseline: Baseline | undefined,
-    readonly reach: number,
+    private readonly closed: ClosedModel,
     random: Random,
   ) {
-    this.neighbourhoods = new Neighbourhoods(model, random);
-    this.closed = new ClosedModel(model, baseline, reach);
-    this.given = this.closed.assumptions;
+    this.neighbourhoods = new Neighbourhoods(closed.model, random);
+    this.given = closed.assumptions;
   }
 
   /** No schedule with the least excess costs less. */
@@ -141,7 +136,7 @@ export class Prover {
       return undefined;
     }
     const search = new LinearSearch(closed.engine, this.given, costs, total, kind && this.guardsOf(kind));
-    const { final, rules = [] } = this.model.problem;
+    const { final, rules = [] } = closed.model.problem;
     const isLastUse = !kind && final && best.score.breaches.length === 0;
     if (isLastUse && rules.every(({ scope }) => scope.per !== 'period')) search.commit();
     this.isAimed = false;

@@ -1,4 +1,4 @@
-import { type Engine, FAR, type Lit, not, Part, type Term, TRUE, type Var } from '@panfloor/constraints';
+import { atMost, type Engine, FAR, type Lit, not, Part, type Term, TRUE, type Var } from '@panfloor/constraints';
 import type { Option, Task } from '../problem/problem';
 import type { Placement } from '../problem/schedule';
 import { Choice } from './choice';
@@ -38,6 +38,7 @@ export class TaskNode {
   readonly followedIfItComes: TaskNode[] = [];
   /** The latest end of a started task that it follows at the root. */
   followedEnd = -Infinity;
+  private ends: Map<number, Lit> | undefined;
   private terms: Map<number, Term> | undefined;
 
   constructor(
@@ -69,6 +70,17 @@ export class TaskNode {
       this.terms.set(series, (term = { variable: this.options.variableOf(valueOf), presence }));
     }
     return term;
+  }
+
+  /** The literal "it ends by this time". It lasts as long as the task, and so does what is learned about it. */
+  endsBy(time: number): Lit {
+    const { engine, end } = this;
+    let literal = (this.ends ??= new Map<number, Lit>()).get(time);
+    if (literal === undefined) {
+      literal = this.part.extend(() => engine.literalOf(atMost(end.variable, time - end.offset)));
+      this.ends.set(time, literal);
+    }
+    return literal;
   }
 
   /** In a solution. `freed` is as late as the solution has it, which may be later than it need be. */

@@ -11,7 +11,7 @@ import type { Baseline } from '../problem/schedule';
 import type { Scored } from '../cost/scored';
 import type { Solver } from './solver';
 
-/** TimeSlices what a solver knows into outcomes. No schedule gets past it unchecked. */
+/** Turns what a solver knows into outcomes. No schedule gets past it unchecked. */
 export class Reporter {
   private checked: Scored | undefined;
   private last: { readonly problem: Problem; readonly broken: string; readonly windows: Windows } | undefined;

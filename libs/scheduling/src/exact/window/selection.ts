@@ -1,58 +1,98 @@
-import type { Batch, Problem } from '../../problem/problem';
-import type { Baseline } from '../../problem/schedule';
-import type { Random } from '../../primitives/random';
-import type { Scored } from '../../cost/scored';
 import { formersOf, scoreBatch } from '../../cost/batch';
+import type { Scored } from '../../cost/scored';
 import { Tally } from '../../cost/tally';
+import type { Random } from '../../primitives/random';
+import type { Batch, Problem } from '../../problem/problem';
+import { type Baseline, lastEndOf } from '../../problem/schedule';
 import type { Stretch } from './subproblem';
 
+/** Batches that lie near each other in time. */
+export interface Selection {
+  readonly batches: readonly Batch[];
+  readonly stretch: Stretch;
+  /** The position of the next window along the plan, which shares about half of this one. */
+  readonly next: number;
+}
+
+/** The tasks of a batch that have not started. */
 interface Span {
   readonly batch: Batch;
-  /** Of its tasks that have not started. */
   readonly start: number;
   readonly end: number;
   readonly tasks: number;
-  readonly isTroubled: boolean;
+  /** A moment within it, drawn anew for each window so that other batches meet. */
+  readonly time: number;
+  readonly breaks: boolean;
+  readonly cost: number;
 }
 
-/** How often the choice centres on a batch that costs something or breaks a limit. */
-const FOCUS = 0.8;
+/** No window holds more tasks, so that building its closed model takes no more than a few time slices. */
+export const MOST_TASKS = 160;
+/** How often a jump goes to a batch that costs something or breaks a limit, rather than to any. */
+const FOCUS = 0.85;
 
-/** Batches with about `size` tasks in all that lie near each other in time. Nothing if that would be all of them. */
-export function chooseBatches(
+/** A window of about `size` tasks round a `position` in time. Without one, it jumps to where there is most to gain. */
+export function selectWindow(
   problem: Problem,
   baseline: Baseline | undefined,
-  { schedule }: Scored,
-  size: number,
+  best: Scored,
+  { position, size }: { readonly position: number | undefined; readonly size: number },
   random: Random,
-): { batches: Batch[]; stretch: Stretch } | undefined {
-  const spans = problem.batches.flatMap((batch): Span[] => {
+): Selection | undefined {
+  const spans = spansOf(problem, baseline, best, random).sort((a, b) => a.time - b.time);
+  if (spans.length === 0) return undefined;
+  let first = position === undefined ? -1 : spans.findIndex(({ time }) => time >= position);
+  if (first < 0) first = spans.indexOf(drawTroubled(spans, random));
+  const centre = spans[first];
+  let last = first;
+  for (let tasks = centre.tasks; first === last || tasks < size;) {
+    // What holds a batch up mostly lies ahead of it.
+    const goesBack = first > 0 && (last === spans.length - 1 || random.chance(0.6));
+    const added = spans.at(goesBack ? first - 1 : last + 1);
+    if (!added || (tasks += added.tasks) > MOST_TASKS) break;
+    if (goesBack) first--;
+    else last++;
+  }
+  const chosen = spans.slice(first, last + 1);
+  return {
+    batches: chosen.map(({ batch }) => batch),
+    stretch: stretchOf(chosen, problem.now),
+    next: spans[last].time + 1,
+  };
+}
+
+function drawTroubled(spans: readonly Span[], random: Random): Span {
+  if (!random.chance(FOCUS)) return random.pick(spans);
+  const breaking = spans.filter(({ breaks }) => breaks);
+  if (breaking.length > 0) return random.pick(breaking);
+  let left = random.fraction() * spans.reduce((sum, { cost }) => sum + Math.sqrt(cost), 0);
+  return spans.find(({ cost }) => (left -= Math.sqrt(cost)) < 0) ?? random.pick(spans);
+}
+
+function spansOf(
+  problem: Problem,
+  baseline: Baseline | undefined,
+  { schedule, score }: Scored,
+  random: Random,
+): Span[] {
+  // These belong to no one batch, so a window must go everywhere.
+  const breaksShared = score.breaches.some(({ limit }) => !('batch' in limit));
+  const lastEnd = lastEndOf(schedule);
+  return problem.batches.flatMap((batch): Span[] => {
     const placements = schedule.get(batch.id) ?? [];
-    const planned = placements.flatMap((placement, index) =>
-      placement && !batch.tasks[index].started ? [placement.start] : [],
-    );
-    if (planned.length === 0) return [];
+    let [tasks, start] = [0, Infinity];
+    placements.forEach((placement, index) => {
+      if (!placement || batch.tasks[index].started) return;
+      tasks++;
+      start = Math.min(start, placement.start);
+    });
+    if (tasks === 0 || tasks > MOST_TASKS) return [];
     const tally = new Tally();
     const end = scoreBatch(tally, problem, batch, placements, formersOf(batch, baseline));
-    const start = planned.reduce((a, b) => Math.min(a, b));
-    return [{ batch, start, end, tasks: planned.length, isTroubled: tally.cost > 0 || tally.breaches.length > 0 }];
+    const breaks = breaksShared || tally.breaches.length > 0;
+    const cost = tally.cost + (end === lastEnd ? problem.makespanWeight * (end - start) : 0);
+    return [{ batch, start, end, tasks, time: start + random.fraction() * (end - start), breaks, cost }];
   });
-  if (spans.length < 3) return undefined;
-  const last = spans.reduce((a, b) => (b.end > a.end ? b : a));
-  const troubled = spans.filter((span) => span.isTroubled || (span === last && problem.makespanWeight > 0));
-  const centre = random.pick(troubled.length > 0 && random.chance(FOCUS) ? troubled : spans);
-  // What holds a batch up mostly lies ahead of it.
-  const middle = (centre.start + centre.end) / 2 - (random.fraction() * (centre.end - centre.start)) / 2;
-  const noise = random.fraction();
-  const distanceOf = (span: Span): number =>
-    span === centre ? -1 : Math.abs((span.start + span.end) / 2 - middle) * random.fraction() ** noise;
-  const ranked = spans.map((span) => ({ span, distance: distanceOf(span) })).sort((a, b) => a.distance - b.distance);
-  const chosen: Span[] = [];
-  for (let tasks = 0; chosen.length < 2 || tasks < size; tasks += chosen[chosen.length - 1].tasks) {
-    if (chosen.length === ranked.length - 1) return undefined;
-    chosen.push(ranked[chosen.length].span);
-  }
-  return { batches: chosen.map(({ batch }) => batch), stretch: stretchOf(chosen, problem.now) };
 }
 
 function stretchOf(spans: readonly Span[], now: number): Stretch {

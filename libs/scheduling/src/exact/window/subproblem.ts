@@ -1,3 +1,6 @@
+import { atLeast, atMost, not } from '@panfloor/constraints';
+import type { ClosedModel } from '../../model/closed/closed-model';
+import { unitsOf } from '../../model/open/resource-model';
 import type { Batch, Option, Outage, Problem, Rule, Tank, Task } from '../../problem/problem';
 import type { Placement, Placements, Schedule } from '../../problem/schedule';
 import { periodOf, type Periods } from '../../cost/rule';
@@ -6,9 +9,12 @@ import { periodOf, type Periods } from '../../cost/rule';
 export interface Subproblem {
   readonly problem: Problem;
   readonly schedule: Schedule;
+  readonly stretch: Stretch;
+  /** The other work within the stretch, or within a changeover of it. */
+  readonly bookings: readonly Fixed[];
 }
 
-/** The stretch of time in which a subproblem knows the other work. Its own batches cannot start before it. */
+/** The stretch of time in which a subproblem knows the other work. Its own batches must stay within it. */
 export interface Stretch {
   readonly from: number;
   readonly to: number;
@@ -25,8 +31,8 @@ interface Fixed {
 const OTHERS = '\0others';
 
 /**
- * It leaves out what it cannot say: changeovers next to other work, rules on a running order, and all beyond the
- * stretch. So what is better in a subproblem must still be tried in the whole.
+ * It leaves out what it cannot say: the crews of other work's changeovers, rules on a running order, and all beyond
+ * the stretch. So what is better in a subproblem must still be tried in the whole.
  */
 export function subproblemOf(
   whole: Problem,
@@ -38,19 +44,53 @@ export function subproblemOf(
   const fixed = whole.batches.flatMap((batch) => (ids.has(batch.id) ? [] : fixedIn(batch, schedule)));
   const rules = (whole.rules ?? []).flatMap((rule) => ruleIn(rule, ids, fixed, stretch) ?? []);
   const others = standIns(fixed, rules, stretch);
-  const outages = outagesIn(whole, fixed, stretch);
+  const longest = whole.resources.reduce(
+    (most, { changeovers = [] }) => changeovers.reduce((sum, { duration }) => Math.max(sum, duration), most),
+    0,
+  );
+  const bookings = fixed.filter(
+    ({ option, placement }) =>
+      option.duration > 0 && placement.freed > stretch.from - longest && placement.start < stretch.to + longest,
+  );
+  const outages = outagesIn(whole, bookings, stretch);
   const problem: Problem = {
     ...whole,
-    now: stretch.from,
-    freeze: Math.max(0, whole.now + (whole.freeze ?? 0) - stretch.from),
-    final: true,
+    final: false,
     batches: [...batches, { id: OTHERS, tasks: others.map(({ task }) => task) }],
     resources: whole.resources.map((resource, index) => ({ ...resource, outages: outages[index] })),
     tanks: whole.tanks?.map((tank, index) => tankIn(tank, index, fixed, stretch)),
     rules: rules.length > 0 ? rules : undefined,
   };
   const own = batches.map(({ id }): [string, Placements] => [id, schedule.get(id) ?? []]);
-  return { problem, schedule: new Map([...own, [OTHERS, others.map(({ placement }) => placement)]]) };
+  return {
+    problem,
+    stretch,
+    bookings,
+    schedule: new Map([...own, [OTHERS, others.map(({ placement }) => placement)]]),
+  };
+}
+
+/** Keeps the subproblem's tasks within its stretch, and a changeover away from the other work. */
+export function confine(closed: ClosedModel, { stretch, bookings }: Subproblem): void {
+  const { engine, model } = closed;
+  const unless = not(closed.guard);
+  for (const { start, end, present } of model.nodes()) {
+    engine.addClause([unless, not(present), atLeast(start, stretch.from)]);
+    engine.addClause([unless, not(present), atMost(end.variable, stretch.to - end.offset)]);
+  }
+  for (const { gaps, activities, index } of model.resources.all) {
+    if (!gaps) continue;
+    for (const { option, placement, task } of bookings) {
+      if (task.started || unitsOf(option, index) === 0) continue;
+      const freed = option.holds === index ? placement.freed : placement.end;
+      for (const { start, end, endOffset, family, presence } of activities) {
+        const [before, after] = [gaps.direct(family, option.family), gaps.direct(option.family, family)];
+        if (before + after === 0) continue;
+        const endsBefore = atMost(end, placement.start - before - endOffset);
+        engine.addClause([unless, not(presence), endsBefore, atLeast(start, freed + after)]);
+      }
+    }
+  }
 }
 
 /** What a schedule of a subproblem says of the whole. */
@@ -70,7 +110,6 @@ function fixedIn({ id, tasks }: Batch, schedule: Schedule): Fixed[] {
 function outagesIn({ resources }: Problem, fixed: readonly Fixed[], { from, to }: Stretch): Outage[][] {
   const all = resources.map(({ outages = [] }) => outages.filter((outage) => outage.to > from && outage.from < to));
   for (const { option, placement } of fixed) {
-    if (option.duration === 0 || placement.freed <= from || placement.start >= to) continue;
     for (const { resource, units } of option.uses) {
       all[resource].push({
         from: placement.start,

@@ -31,7 +31,7 @@ export class ClosedModel {
   constructor(
     readonly model: OpenModel,
     baseline: Baseline | undefined,
-    readonly reach: number,
+    private readonly reach: number,
   ) {
     const { engine } = model;
     engine.propagate();
@@ -43,6 +43,11 @@ export class ClosedModel {
     engine.toRoot();
     this.holders = this.build(() => new Holders(model));
     this.build(() => this.complete());
+  }
+
+  /** "Nothing more arrives." */
+  get guard(): Lit {
+    return this.context.guard;
   }
 
   /** The objective, with weights as the problem has them. */

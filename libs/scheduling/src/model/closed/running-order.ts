@@ -1,14 +1,14 @@
 import { type Lit, not, type Term, type Var } from '@panfloor/constraints';
 import type { ResourceModel, Activity } from '../open/resource-model';
-import { valuesOf } from '../open/terms';
+import { valuesOf } from '../open/sequences';
 import type { Context } from './context';
 
-export interface ValuedActivity extends Term {
+interface ValuedActivity extends Term {
   readonly activity: Activity;
 }
 
 /** The activities on a resource that can have a value in the series, each with its term. */
-export function valuedActivities({ engine }: Context, { activities }: ResourceModel, series: number): ValuedActivity[] {
+function valuedActivities({ engine }: Context, { activities }: ResourceModel, series: number): ValuedActivity[] {
   return activities.flatMap((activity) => {
     const term = activity.node.termOf(series);
     return term
@@ -17,9 +17,10 @@ export function valuedActivities({ engine }: Context, { activities }: ResourceMo
   });
 }
 
-/** The same terms in running order: each gets a rank, and the k-th term returned is the one of rank k, if any. */
-export function inRunningOrder(context: Context, members: readonly ValuedActivity[], series: number): Term[] {
+/** The terms on a resource in running order: each gets a rank, and the k-th term returned is the one of rank k, if any. */
+export function inRunningOrder(context: Context, resource: ResourceModel, series: number): Term[] {
   const { engine } = context;
+  const members = valuedActivities(context, resource, series);
   const ranks = rank(context, members);
   const values = members.map(({ activity }) => [...new Set(valuesOf(activity.node, series))]);
   const slots = members.map((_, slot) => {

@@ -4,6 +4,7 @@ import type { Outage, Problem } from '../../problem/problem';
 import { BatchModel } from './batch-model';
 import { Resources } from './resources';
 import { OpenRules } from './rules';
+import { limitOf } from './sequences';
 import type { TaskNode } from '../task-node';
 
 /** A limit, and a literal that enforces it. */
@@ -21,7 +22,9 @@ export class OpenModel {
   readonly orders = new Orders(this.engine);
   readonly resources: Resources;
   readonly batches = new Map<string, BatchModel>();
-  readonly rules = new OpenRules(this.engine);
+  private readonly hardRules = new OpenRules(this.engine, this.batches);
+  /** They narrow no window, so they follow the problem only when a search needs them. */
+  readonly softRules = new OpenRules(this.engine, this.batches);
 
   constructor(public problem: Problem) {
     this.resources = new Resources(this.engine, problem);
@@ -49,7 +52,7 @@ export class OpenModel {
     if (batches.size > problem.batches.length) this.retireMissing(changed);
     for (const batch of batches.values()) if (batch.quietUntil < problem.now) this.followClock(batch, running);
     this.resources.update(problem, running);
-    this.rules.update(problem.rules ?? [], batches, changed);
+    this.hardRules.update(problem.rules?.filter(({ softWeight }) => softWeight === undefined) ?? [], changed);
   }
 
   nodes(): TaskNode[] {
@@ -71,7 +74,7 @@ export class OpenModel {
         all.push({ limit: { kind, batch, task: nodes.indexOf(node) }, guard });
       if (limits.deadline !== undefined) all.push({ limit: { kind: 'deadline', batch }, guard: limits.deadline });
     }
-    for (const [rule, { guard }] of this.rules.byId) all.push({ limit: { kind: 'rule', rule }, guard });
+    for (const { sequence, guard } of this.hardRules.all()) all.push({ limit: limitOf(sequence), guard });
     return all;
   }
 
