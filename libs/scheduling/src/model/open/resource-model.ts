@@ -103,7 +103,8 @@ export class ResourceModel {
 
   private waitForLast({ start, presence, family }: Activity): void {
     const { engine, last, gaps } = this;
-    const ready = last && gaps ? last.end + gaps.least(last.family, family) : -Infinity;
+    const gap = last && gaps?.least(last.family, family);
+    const ready = gap ? last.end + gap : -Infinity;
     if (ready > engine.min(start)) engine.addClause([not(this.afterLast), not(presence), atLeast(start, ready)]);
   }
 }
