@@ -19,7 +19,7 @@ export type OddsFlags = { runs?: number; again?: Record<string, number[]> };
 type Answers = typeof import('./answers');
 
 /** The plan and then the promise each get this, so that the whole command takes under a second. */
-const PROMISE_SECONDS = 0.2;
+const PROMISE_SECONDS = 0.15;
 
 function quantity(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);

@@ -169,6 +169,8 @@ describe('when we can promise', () => {
     expect(answer.message).toBe(
       'The new order can end on Mon 06:00. If no other task may move, it ends on Mon 09:00. That is 2 h later than asked.',
     );
+    // The trial's deadlines are its own, so a window drawn from them would say nothing true of the plant.
+    expect(answer.tasks).toMatchObject([{ start: at(3), earliest: at(0), latest: null }]);
   });
 
   it.each([
