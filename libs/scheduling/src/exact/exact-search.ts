@@ -5,6 +5,7 @@ import { ClosedModel } from '../model/closed/closed-model';
 import { isSearchable } from '../model/closed/size';
 import { busiestEnd, leastCost } from '../model/open/bound';
 import type { OpenModel } from '../model/open/open-model';
+import { isModelled } from '../model/open/size';
 import { Random } from '../primitives/random';
 import type { Problem } from '../problem/problem';
 import { type Baseline, lastEndOf, type Schedule } from '../problem/schedule';
@@ -44,9 +45,9 @@ export class ExactSearch {
     this.window = new WindowSearch(incumbent, this.random);
   }
 
-  /** The open model of the whole problem. */
-  get model(): OpenModel {
-    return this.whole.model;
+  /** The open model of the whole problem, unless that is too large for one. */
+  get model(): OpenModel | undefined {
+    return this.whole?.model;
   }
 
   /** False once the problem has turned out to be beyond `prove` and `explore`. */
@@ -67,8 +68,10 @@ export class ExactSearch {
     return this.incumbent.baseline;
   }
 
-  private get whole(): WarmModel {
-    return (this.warm ??= new WarmModel(this.problem)).follow(this.problem);
+  private get whole(): WarmModel | undefined {
+    const { problem, warm } = this;
+    if (warm?.problem === problem) return warm;
+    return (this.warm = isModelled(problem) ? (warm?.follow(problem) ?? new WarmModel(problem)) : undefined);
   }
 
   /** Ends all that holds only for the present problem. To be called whenever that or its baseline changes. */
@@ -81,15 +84,16 @@ export class ExactSearch {
 
   /** Does what search would begin with. */
   prepare(): void {
-    const { incumbent } = this;
+    const { incumbent, whole } = this;
+    if (!whole) return this.stopProof();
     if (!this.hasRootBound) {
-      const { model } = this;
+      const { model } = whole;
       this.hasRootBound = true;
       model.engine.propagate(model.asPlanned());
       incumbent.learn({ bound: leastCost(model, this.baseline, busiestEnd(model)), proved: false });
     }
     if (this.proof === undefined && !incumbent.proved)
-      this.startProof(this.whole, incumbent.best ? lastEndOf(incumbent.best.schedule) : 0);
+      this.startProof(whole, incumbent.best ? lastEndOf(incumbent.best.schedule) : 0);
   }
 
   /** Searches a window of the best schedule, while all other work stays. */

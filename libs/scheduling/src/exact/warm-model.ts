@@ -21,7 +21,7 @@ export class WarmModel {
   private batchesWhenBuilt = 0;
 
   constructor(
-    private problem: Problem,
+    public problem: Problem,
     private readonly mayPool = true,
   ) {
     this.survey = surveyOf(problem);

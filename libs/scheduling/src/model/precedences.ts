@@ -1,12 +1,39 @@
-import { atLeast, type Engine, type Lit, not, TRUE } from '@panfloor/constraints';
+import { atLeast, atMost, type Engine, type Lit, not, TRUE } from '@panfloor/constraints';
 import type { Batch, Task } from '../problem/problem';
 import type { TaskNode } from './task-node';
 
 /** The nodes of a batch in the order of its tasks, with none for a task that has started. */
 export type Nodes = readonly (TaskNode | undefined)[];
 
-/** Adds the order and shortest waits of a task that are not at the root yet. */
-export function link(engine: Engine, { tasks }: Batch, nodes: Nodes, index: number): void {
+/**
+ * Adds the order and shortest waits that are not at the root yet. One pass each way brings the bounds to where they will
+ * rest: left to propagation, each task of a long chain would send a wave along all the others.
+ */
+export function addPrecedences(engine: Engine, batch: Batch, nodes: Nodes): void {
+  nodes.forEach((node, index) => {
+    if (!node) return;
+    link(engine, batch, nodes, index);
+    const { start, end, task } = node;
+    if (end.variable !== start)
+      engine.addClause([atLeast(end.variable, engine.min(start) + leastOf(task, 'duration'))]);
+  });
+  for (const node of nodes.toReversed()) {
+    if (!node) continue;
+    const { start, end, task } = node;
+    if (end.variable !== start) engine.addClause([atMost(start, engine.max(end.variable) - leastOf(task, 'duration'))]);
+    const latest = engine.max(start) - leastOf(task, 'minWait');
+    for (const { end: before, present, comes } of node.followed) {
+      const binds = engine.isTrue(present) && (task.expected || engine.isTrue(comes));
+      if (binds) engine.addClause([atMost(before.variable, latest - before.offset)]);
+    }
+  }
+}
+
+export function leastOf({ options }: Task, key: 'duration' | 'minWait'): number {
+  return options.reduce((least, option) => Math.min(least, option[key] ?? 0), Infinity);
+}
+
+function link(engine: Engine, { tasks }: Batch, nodes: Nodes, index: number): void {
   const node = nodes[index];
   if (!node) return;
   const { task } = node;

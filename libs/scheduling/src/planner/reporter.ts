@@ -1,8 +1,10 @@
 import { meaningOf } from '@panfloor/constraints';
 import { check, confirms } from '../check/check';
 import type { Clashes } from '../explain/conflicts/clashes';
+import { batchWindows } from '../model/open/batch-windows';
 import { leastCost } from '../model/open/bound';
 import { OpenModel } from '../model/open/open-model';
+import { isModelled } from '../model/open/size';
 import { propagateKept, readWindows, type Windows } from '../model/open/windows';
 import { type Breach, keyOf } from '../problem/limits';
 import type { Outcome, Solved } from '../problem/outcome';
@@ -60,9 +62,10 @@ export class Reporter {
   private windowsOf(breaches: readonly Breach[]): Windows {
     const { solver, last } = this;
     const { problem } = solver;
-    const { model } = solver.exact;
     const broken = String(breaches.map(({ limit }) => keyOf(limit)).sort());
     if (last?.problem === problem && last.broken === broken) return last.windows;
+    const { model } = solver.exact;
+    if (!model) return (this.last = { problem, broken, windows: batchWindows(problem, breaches) }).windows;
     propagateKept(model, breaches);
     this.last = { problem, broken, windows: readWindows(model, last?.windows) };
     // Another schedule with the same excess may break other limits, and then lie outside these windows.
@@ -72,6 +75,7 @@ export class Reporter {
 }
 
 function freshWindows(problem: Problem, breaches: readonly Breach[]): Windows {
+  if (!isModelled(problem)) return batchWindows(problem, breaches);
   const model = new OpenModel(problem);
   propagateKept(model, breaches);
   return readWindows(model, undefined);

@@ -1,6 +1,7 @@
 import { formersOf, scoreBatch } from '../../cost/batch';
 import type { Scored } from '../../cost/scored';
 import { Tally } from '../../cost/tally';
+import { weightOf } from '../../model/open/size';
 import type { Random } from '../../primitives/random';
 import type { Batch, Problem } from '../../problem/problem';
 import { type Baseline, lastEndOf } from '../../problem/schedule';
@@ -28,6 +29,8 @@ interface Span {
 
 /** No window holds more tasks, so that building its closed model takes no more than a few time slices. */
 export const MOST_TASKS = 160;
+/** Nor more than this, for tasks with very many options. */
+const MOST_WEIGHT = 4000;
 /** How often a jump goes to a batch that costs something or breaks a limit, rather than to any. */
 const FOCUS = 0.85;
 
@@ -45,11 +48,11 @@ export function selectWindow(
   if (first < 0) first = spans.indexOf(drawTroubled(spans, random));
   const centre = spans[first];
   let last = first;
-  for (let tasks = centre.tasks; first === last || tasks < size;) {
+  for (let tasks = centre.tasks, weight = weightOf(centre.batch); first === last || tasks < size;) {
     // What holds a batch up mostly lies ahead of it.
     const goesBack = first > 0 && (last === spans.length - 1 || random.chance(0.6));
     const added = spans.at(goesBack ? first - 1 : last + 1);
-    if (!added || (tasks += added.tasks) > MOST_TASKS) break;
+    if (!added || (tasks += added.tasks) > MOST_TASKS || (weight += weightOf(added.batch)) > MOST_WEIGHT) break;
     if (goesBack) first--;
     else last++;
   }
@@ -86,7 +89,7 @@ function spansOf(
       tasks++;
       start = Math.min(start, placement.start);
     });
-    if (tasks === 0 || tasks > MOST_TASKS) return [];
+    if (tasks === 0 || tasks > MOST_TASKS || weightOf(batch) > MOST_WEIGHT) return [];
     const tally = new Tally();
     const end = scoreBatch(tally, problem, batch, placements, formersOf(batch, baseline));
     const breaks = breaksShared || tally.breaches.length > 0;

@@ -2,6 +2,7 @@ import type { Lit } from '@panfloor/constraints';
 import { ClosedModel } from '../../model/closed/closed-model';
 import { isSearchable } from '../../model/closed/size';
 import { OpenModel } from '../../model/open/open-model';
+import { isModelled } from '../../model/open/size';
 import { keyOf, type Limit, LIMIT_KINDS } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
 
@@ -28,6 +29,7 @@ export class Inquiry {
 
   /** Nothing if the problem is too large. */
   static *into(problem: Problem, reach: number): Steps<Inquiry | undefined> {
+    if (!isModelled(problem)) return undefined;
     const model = new OpenModel(problem);
     const inquiry = isSearchable(model, reach) ? new Inquiry(new ClosedModel(model, undefined, reach)) : undefined;
     yield WORK_A_VARIABLE * model.engine.variableCount;

@@ -3,7 +3,7 @@ import type { Batch, Task } from '../../problem/problem';
 import { Choice } from '../choice';
 import type { Resources } from './resources';
 import { hasOnlyGrown, OpenLimits } from './limits';
-import { addLags, link, type Nodes } from '../precedences';
+import { addLags, addPrecedences, type Nodes } from '../precedences';
 import { survivorsIn } from './survivors';
 import { TaskNode } from '../task-node';
 
@@ -28,7 +28,8 @@ export class BatchModel {
 
   update(batch: Batch, now: number): void {
     const survivors = survivorsIn(batch, this.batch, this.nodes, now);
-    const retired = this.nodes.filter((node): node is TaskNode => node !== undefined && !survivors.includes(node));
+    const kept = new Set(survivors);
+    const retired = this.nodes.filter((node): node is TaskNode => node !== undefined && !kept.has(node));
     const keepsLimits =
       retired.length === 0 && hasOnlyGrown(this.batch, batch) && !this.gainsFollowers(batch, survivors);
     if (!keepsLimits) this.limits.lift();
@@ -60,7 +61,7 @@ export class BatchModel {
       return node;
     });
     this.nodes = nodes;
-    for (let index = 0; index < nodes.length; index++) link(engine, batch, nodes, index);
+    addPrecedences(engine, batch, nodes);
     addLags(engine, batch, nodes);
     this.limits.cover(batch, nodes, added);
   }

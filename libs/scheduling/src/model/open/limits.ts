@@ -1,4 +1,4 @@
-import { type Engine, type Lit, not, Part } from '@panfloor/constraints';
+import { type Engine, type Lit, not, Part, TRUE } from '@panfloor/constraints';
 import type { Batch, Task } from '../../problem/problem';
 import { type Conditions, enforce } from '../conditions';
 import type { Nodes } from '../precedences';
@@ -44,7 +44,11 @@ export class OpenLimits {
     }
     if (batch.deadline === undefined) return;
     const guard = (this.deadline ??= this.part.extend(() => this.engine.newBool()));
-    const conditions = [endConditions(added, batch.deadline), runningConditions(batch, batch.deadline)];
+    // The deadline reaches a task that a certain one follows through that one.
+    const isSure = (node: TaskNode | undefined): node is TaskNode => node?.present === TRUE && !node.task.expected;
+    const followed = new Set(nodes.filter(isSure).flatMap(({ task }) => task.after.map((before) => nodes[before])));
+    const last = added.filter((node) => !followed.has(node));
+    const conditions = [endConditions(last, batch.deadline), runningConditions(batch, batch.deadline)];
     this.part.extend(() => enforce(this.engine, conditions, guard));
   }
 

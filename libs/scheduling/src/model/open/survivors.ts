@@ -13,10 +13,29 @@ export function survivorsIn(batch: Batch, before: Batch, oldNodes: Nodes, now: n
     const node = byId.get(task.id);
     return node && isStillItself(node.task, task, now) ? node : undefined;
   });
+  const alive = new Set(nodes);
+  const linksStillHold = (node: TaskNode, task: Task): boolean => {
+    // The link from an expected task to a certain one is switched off when the expected one is retired.
+    const lapses = (earlier: TaskNode): boolean =>
+      earlier.task.expected === true && !alive.has(earlier) && node.followedIfItComes.includes(earlier);
+    const binding = node.followed.filter((earlier) => !lapses(earlier));
+    const isPast = node.followedEnd + Math.max(...node.task.options.map(({ minWait = 0 }) => minWait)) <= now;
+    const areAmong = (ancestors: readonly number[]): boolean => {
+      const followed = new Set(ancestors.map((before) => nodes[before]));
+      const followsAsLate = ancestors.some((before) => (tasks[before].started?.end ?? -Infinity) >= node.followedEnd);
+      return (isPast || followsAsLate) && binding.every((earlier) => followed.has(earlier));
+    };
+    // Listing the ancestors of every task of a long chain would take the square of its length.
+    return (
+      binding.every((earlier) => alive.has(earlier)) &&
+      (areAmong(task.after) || areAmong([...ancestorsOf(tasks, task)]))
+    );
+  };
   for (let changed = true; changed;) {
     changed = false;
     nodes.forEach((node, index) => {
-      if (!node || linksStillHold(node, tasks, index, nodes, now)) return;
+      if (!node || linksStillHold(node, tasks[index])) return;
+      alive.delete(node);
       nodes[index] = undefined;
       changed = true;
     });
@@ -31,18 +50,5 @@ function isStillItself(old: Task, task: Task, now: number): boolean {
     (old.expected === true || !task.expected) &&
     isReleasedNoSooner &&
     isSame(old.options, task.options)
-  );
-}
-
-function linksStillHold(node: TaskNode, tasks: readonly Task[], index: number, nodes: Nodes, now: number): boolean {
-  const ancestors = [...ancestorsOf(tasks, tasks[index])];
-  const longestWait = Math.max(...node.task.options.map(({ minWait = 0 }) => minWait));
-  const followsAsLate = ancestors.some((before) => (tasks[before].started?.end ?? -Infinity) >= node.followedEnd);
-  // The link from an expected task to a certain one is switched off when the expected one is retired.
-  const lapses = (earlier: TaskNode): boolean =>
-    node.followedIfItComes.includes(earlier) && earlier.task.expected === true && !nodes.includes(earlier);
-  return (
-    (followsAsLate || node.followedEnd + longestWait <= now) &&
-    node.followed.every((earlier) => lapses(earlier) || ancestors.some((before) => nodes[before] === earlier))
   );
 }
