@@ -10,7 +10,7 @@ export { check } from './check/check';
 export { ExactSearch } from './exact/exact-search';
 export { Planner } from './planner/planner';
 export { chainBehind } from './explain/chain';
-export type { Hindrance, TaskRef } from './explain/hindrance';
+export type { Delay, TaskRef } from './explain/delay';
 export { tankTroubles } from './explain/tank-trouble';
 export { Random } from './primitives/random';
 export type { Threads } from './planner/threads/team';

@@ -1,4 +1,4 @@
-import type { Hindrance, Schedule, TaskRef } from '@panfloor/scheduling';
+import type { Delay, Schedule, TaskRef } from '@panfloor/scheduling';
 import type { BatchTask } from '../facts/batch';
 import { spokenTask, type TaskName } from '../facts/task-names';
 import { listed } from '../input/spelling';
@@ -11,7 +11,7 @@ import { utcText } from '../time/instant';
 import type { Link } from './schema';
 import type { Sandbox } from './situation';
 
-/** Puts each hindrance in the plant's own names. */
+/** Puts each delay in the plant's own names. */
 export class Narrator {
   constructor(
     private readonly sandbox: Sandbox,
@@ -24,12 +24,12 @@ export class Narrator {
     return told && batchPlan(told, this.schedule.get(batch)).rows.find(({ index }) => index === task);
   }
 
-  linkOf(hindrance: Hindrance): Link {
-    const { of, cause, beforeBreak } = hindrance;
+  linkOf(delay: Delay): Link {
+    const { of, cause, beforeBreak } = delay;
     const { codebook, trackers } = this.compiler;
     const row = this.rowOf(of) as Row;
-    const isHeldBack = this.isHeldBack(hindrance, row);
-    const rival = cause.kind === 'order' && !beforeBreak && !isHeldBack ? this.rivalOf(hindrance, row) : undefined;
+    const isHeldBack = this.isHeldBack(delay, row);
+    const rival = cause.kind === 'order' && !beforeBreak && !isHeldBack ? this.rivalOf(delay, row) : undefined;
     const also = rival ? `, and until then ${rival.resource} is taken by ${this.spoken(rival.task)}` : '';
     const opening = `${this.spoken(of)} ${beforeBreak ? 'cannot run before that' : `starts on ${this.sandbox.when(row.start)}`}`;
     return {
@@ -43,12 +43,12 @@ export class Narrator {
       message:
         cause.kind === 'started'
           ? this.started(of, row)
-          : `${opening}: ${isHeldBack ? `it waits for the laboratory's ${row.task.waitingFor}` : this.reason(hindrance, row)}${also}.`,
+          : `${opening}: ${isHeldBack ? `it waits for the laboratory's ${row.task.waitingFor}` : this.reason(delay, row)}${also}.`,
     };
   }
 
   /** A chain follows one cause, but a machine that comes free just as the step before ends is as much in the way. */
-  private rivalOf({ of }: Hindrance, { task, way, start }: Row): { resource: string; task: TaskRef } | undefined {
+  private rivalOf({ of }: Delay, { task, way, start }: Row): { resource: string; task: TaskRef } | undefined {
     const { resources } = this.compiler.codebook.plant;
     const machines = [...way.uses].filter(
       ([id, units]) => way.duration > 0 && units === 1 && resources.get(id)?.capacity === 1,
@@ -69,7 +69,7 @@ export class Narrator {
   }
 
   /** To the planner, the wait for a reading is a release that moves with the clock, or a longer `minWait`. */
-  private isHeldBack({ of, cause }: Hindrance, { task, way, start }: Row): boolean {
+  private isHeldBack({ of, cause }: Delay, { task, way, start }: Row): boolean {
     if (task.waitingFor === undefined) return false;
     if (cause.kind === 'order' && cause.waitsFor) return start - (this.rowOf(cause.waitsFor) as Row).end > way.minWait;
     return cause.kind === 'release' && start > (this.compiler.batches.get(of.batch)?.told.terms.release ?? -Infinity);
@@ -80,7 +80,7 @@ export class Narrator {
     return `${this.spoken(task)} started on ${sandbox.when(start)}, and ${state === 'done' ? 'finished' : 'should end'} on ${sandbox.when(end)}.`;
   }
 
-  private reason({ of, cause }: Hindrance, { way }: Row): string {
+  private reason({ of, cause }: Delay, { way }: Row): string {
     const { sandbox } = this;
     const { codebook, trackers, batches } = this.compiler;
     const other = cause.waitsFor && this.spoken(cause.waitsFor);

@@ -1,4 +1,4 @@
-import { chainBehind, type Hindrance, type Placement, type Problem, type Schedule } from '@panfloor/scheduling';
+import { chainBehind, type Delay, type Placement, type Problem, type Schedule } from '@panfloor/scheduling';
 import type { BatchTask } from '../facts/batch';
 import { stateOf } from '../facts/facts';
 import { spokenTask, stepNamed } from '../facts/task-names';
@@ -48,10 +48,8 @@ export function whyTask(situation: Situation, question: unknown): WhyTask {
       ),
     );
   }
-  const chain: Hindrance[] = told.live
-    ? chainBehind(problem, schedule, task)
-    : [{ of: task, cause: { kind: 'started' } }];
-  return { ...sandbox.heading, chain: chain.map((hindrance) => narrator.linkOf(hindrance)) };
+  const chain: Delay[] = told.live ? chainBehind(problem, schedule, task) : [{ of: task, cause: { kind: 'started' } }];
+  return { ...sandbox.heading, chain: chain.map((delay) => narrator.linkOf(delay)) };
 }
 
 /** Nothing where the plan does not fit the problem. */

@@ -3,7 +3,7 @@ import type { Baseline, Placement, Schedule } from '../problem/schedule';
 import { formersOf, scoreBatch } from './batch';
 import { nearPeriods, periodOf, type Periods, Tariff } from './rule';
 import { type FullScore, Tally } from './tally';
-import { Gauge } from './tank';
+import { flowsOf, sweep } from './tank';
 
 interface Placed {
   readonly index: number;
@@ -21,11 +21,14 @@ export function scoreOf(problem: Problem, baseline: Baseline | undefined, schedu
     lastEnd = Math.max(lastEnd, scoreBatch(tally, problem, batch, placements, formersOf(batch, baseline)));
   }
   tally.cost += problem.makespanWeight * (lastEnd - problem.now);
-  if (problem.tanks?.length || problem.rules?.length) {
+  flowsOf(problem, schedule).forEach((flows, tank) => {
+    const { excess } = sweep(problem, tank, flows);
+    if (excess > 0) tally.breach({ kind: 'tank', tank }, excess);
+  });
+  if (problem.rules?.length) {
     const byBatch = placedByBatch(problem, schedule);
     const all = [...byBatch.values()].flat();
-    scoreTanks(tally, problem, all);
-    for (const rule of problem.rules ?? []) scoreRule(tally, rule, byBatch, all);
+    for (const rule of problem.rules) scoreRule(tally, rule, byBatch, all);
   }
   return tally;
 }
@@ -41,22 +44,6 @@ function placedByBatch({ batches }: Problem, schedule: Schedule): Map<string, Pl
     byBatch.set(id, placed);
   }
   return byBatch;
-}
-
-function scoreTanks(tally: Tally, { tanks = [], now }: Problem, all: readonly Placed[]): void {
-  const flows = tanks.map(({ deliveries = [] }) => [...deliveries]);
-  for (const { task, option, placement } of tanks.length > 0 ? all : []) {
-    const { draws = [], fills = [] } = option;
-    if (!task.started) for (const { tank, amount } of draws) flows[tank].push({ at: placement.start, amount: -amount });
-    if (!task.started?.done) for (const { tank, amount } of fills) flows[tank].push({ at: placement.end, amount });
-  }
-  const gauge = new Gauge();
-  flows.forEach((changes, tank) => {
-    gauge.begin(tanks[tank], now);
-    for (const { at, amount } of changes.sort((a, b) => a.at - b.at)) gauge.flow(at, amount);
-    const excess = gauge.excess();
-    if (excess > 0) tally.breach({ kind: 'tank', tank }, excess);
-  });
 }
 
 function scoreRule(tally: Tally, rule: Rule, byBatch: ReadonlyMap<string, Placed[]>, all: readonly Placed[]): void {

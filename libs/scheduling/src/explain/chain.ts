@@ -1,23 +1,32 @@
-import { endOfWork, fitsOneStretch } from '../check/calendar';
+import { WorkingTime } from '@panfloor/constraints';
 import { keyOf, type Limit } from '../problem/limits';
-import type { Calendar, Option, Problem } from '../problem/problem';
+import type { Option, Problem } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
 import { scoreOf } from '../cost/score';
-import { refOf, type Cause, type Hindrance, type Placed, type TaskRef } from './hindrance';
-import { Occupancy, type Claim, type Wash } from './occupancy';
+import { refOf, type Cause, type Delay, type Placed, type TaskRef } from './delay';
+import { Occupancy, type Booking, type PlannedChangeover } from './occupancy';
 
 /**
  * What keeps a task from starting a minute sooner, what keeps that from coming sooner, and so on to a first cause. It
  * speaks of this schedule, with its machines and its order, and not of all that there could be.
  */
-export function chainBehind(problem: Problem, schedule: Schedule, task: TaskRef): Hindrance[] {
-  return [...new Tracer(problem, schedule).trace(task)];
+export function chainBehind(problem: Problem, schedule: Schedule, task: TaskRef): Delay[] {
+  return new Tracer(problem, schedule).trace(task);
+}
+
+/** A task of the chain, asked to start `lead` sooner. It has a second delay if the first is a break. */
+interface Step {
+  readonly placed: Placed;
+  readonly lead: number;
+  delays: Delay[];
 }
 
 class Tracer {
   private readonly occupancy: Occupancy;
-  private readonly seen = new Set<Placed>();
-  private readonly seenBeforeBreak = new Set<Placed>();
+  private readonly calendars: readonly WorkingTime[];
+  private readonly steps: Step[] = [];
+  /** The tasks that were found to wait for each other. */
+  private readonly tied = new Set<Placed>();
   /** The task at hand, and those that a longest wait ties to it. They would move together. */
   private moving = new Set<Placed>();
   /** How much sooner the task at hand is asked to start: more than a minute where one tied to it must clear a break. */
@@ -28,27 +37,62 @@ class Tracer {
     private readonly schedule: Schedule,
   ) {
     this.occupancy = new Occupancy(problem, schedule);
+    this.calendars = (problem.calendars ?? []).map((calendar) => new WorkingTime(calendar));
   }
 
-  *trace(first: TaskRef): Generator<Hindrance> {
-    for (let placed = this.occupancy.at(first); placed && this.isNew(placed);) {
-      this.moving.add(placed);
-      let cause = this.causeAt(placed, placed.start - this.lead) ?? this.freeCause(placed);
-      yield { of: refOf(placed), cause };
-      const sooner = this.lastStartBefore(placed, cause);
-      const missed = sooner < this.problem.now ? undefined : this.causeAt(placed, sooner);
-      if (missed) yield { of: refOf(placed), cause: (cause = missed), beforeBreak: true };
-      if (cause.kind !== 'maxWait') [this.moving, this.lead] = [new Set(), 1];
-      placed = cause.waitsFor && this.occupancy.at(cause.waitsFor);
+  trace(first: TaskRef): Delay[] {
+    const { steps } = this;
+    for (let placed = this.occupancy.at(first); placed;) {
+      const { lead } = this;
+      // A task may come up twice: once for the last minute, and once for clearing a break.
+      const earlier = steps.findIndex((step) => step.placed === placed && step.lead > 1 === lead > 1);
+      if (earlier >= 0) this.leaveCircle(earlier);
+      else {
+        this.moving.add(placed);
+        steps.push({ placed, lead, delays: this.delaysOf(placed, this.causeAt(placed, placed.start - lead)) });
+      }
+      const cause = steps.at(-1)?.delays.at(-1)?.cause;
+      if (cause?.kind !== 'maxWait') [this.moving, this.lead] = [new Set(), 1];
+      placed = cause?.waitsFor && this.occupancy.at(cause.waitsFor);
     }
+    return steps.flatMap(({ delays }) => delays);
   }
 
-  /** A task may come up twice: once for the last minute, and once for clearing a break. */
-  private isNew(placed: Placed): boolean {
-    const seen = this.lead > 1 ? this.seenBeforeBreak : this.seen;
-    if (seen.has(placed)) return false;
-    seen.add(placed);
-    return true;
+  private delaysOf(placed: Placed, cause: Cause = this.freeCause(placed)): Delay[] {
+    const of = refOf(placed);
+    const sooner = this.lastStartBefore(placed, cause);
+    const missed = sooner < this.problem.now ? undefined : this.causeAt(placed, sooner);
+    return missed
+      ? [
+          { of, cause },
+          { of, cause: missed, beforeBreak: true },
+        ]
+      : [{ of, cause }];
+  }
+
+  /**
+   * The steps from `first` on wait for each other, so they can only start sooner together. The chain goes back to the
+   * last of them that something else holds up, and on from there.
+   */
+  private leaveCircle(first: number): void {
+    const { steps, tied } = this;
+    const circle = steps.slice(first);
+    const last = circle[circle.length - 1];
+    if (circle.every(({ placed }) => tied.has(placed))) {
+      // Moving together led back here. A break is a cause by itself, whatever lies before it.
+      last.delays = last.delays.length > 1 ? last.delays.slice(0, 1) : this.delaysOf(last.placed);
+      return;
+    }
+    for (const { placed } of circle) tied.add(placed);
+    [this.moving, this.lead] = [new Set(tied), 1];
+    const hard = circle.map(({ placed }) => this.hardCause(placed, placed.start - 1));
+    const soft = hard.some(Boolean) ? undefined : this.softCause(last.placed, 1);
+    const next = soft?.kind === 'maxWait' && soft.waitsFor && this.occupancy.at(soft.waitsFor);
+    const isHeld = ({ placed }: Step, index: number): boolean =>
+      next ? placed.batch === next.batch && next.spec.after.includes(placed.task) : hard[index] !== undefined;
+    const held = circle.findLast(isHeld) ?? last;
+    steps.length = steps.indexOf(held) + 1;
+    held.delays = this.delaysOf(held.placed, hard[circle.indexOf(held)] ?? soft);
   }
 
   private causeAt(placed: Placed, start: number): Cause | undefined {
@@ -75,33 +119,36 @@ class Tracer {
     const end = this.endFrom(option, start);
     if (end === undefined) return { kind: 'calendar' };
     for (const use of option.duration > 0 ? option.uses : []) {
-      const claim = this.occupancy.obstacle(use, start, end, this.moving);
-      if (claim) return this.causeOf(claim, use.resource);
+      const booking = this.occupancy.obstacle(use, start, end, this.moving);
+      if (booking) return this.causeOf(booking, use.resource);
     }
     return this.occupancy
-      .washesBefore(placed)
-      .map((wash) => this.washCause(wash, start))
+      .changeoversBefore(placed)
+      .map((changeover) => this.changeoverCause(changeover, start))
       .find(Boolean);
   }
 
-  private causeOf({ by, from, to, isCrew }: Claim, resource: number): Cause {
+  private causeOf({ by, from, to, isCrew }: Booking, resource: number): Cause {
     if (!by) return { kind: 'downtime', resource, from, to };
     const taker =
       isCrew || to === by.end ? undefined : this.occupancy.followersOf(by).find(({ start }) => start === to);
     return { kind: 'resource', resource, waitsFor: refOf(taker ?? by), holder: taker && refOf(by) };
   }
 
-  private washCause({ resource, changeover, freeFrom, previous }: Wash, start: number): Cause | undefined {
+  private changeoverCause(
+    { resource, changeover, freeFrom, previous }: PlannedChangeover,
+    start: number,
+  ): Cause | undefined {
     const { duration, crew = [], calendar } = changeover;
-    const [begin, wash] = [start - duration, { kind: 'changeover', resource, duration } as const];
+    const [begin, cause] = [start - duration, { kind: 'changeover', resource, duration } as const];
     if (begin < freeFrom && !(previous && this.moving.has(previous)))
-      return { ...wash, waitsFor: previous && refOf(previous) };
+      return { ...cause, waitsFor: previous && refOf(previous) };
     if (crew.length === 0) return undefined;
-    if (begin < this.problem.now) return wash;
-    const hours = this.calendarOf(calendar);
-    if (hours && !fitsOneStretch(hours, begin, duration)) return { ...wash, needsCrew: true };
-    const claim = crew.map((use) => this.occupancy.obstacle(use, begin, start, this.moving)).find(Boolean);
-    return claim && { ...wash, needsCrew: true, waitsFor: claim.by && refOf(claim.by) };
+    if (begin < this.problem.now) return cause;
+    if (calendar !== undefined && this.calendars[calendar].fitFrom(begin, duration) > begin)
+      return { ...cause, needsCrew: true };
+    const booking = crew.map((use) => this.occupancy.obstacle(use, begin, start, this.moving)).find(Boolean);
+    return booking && { ...cause, needsCrew: true, waitsFor: booking.by && refOf(booking.by) };
   }
 
   /** Nothing forbids a start so much sooner, so this looks for the limit that it would exceed. */
@@ -141,7 +188,8 @@ class Tracer {
     const isOurs = ({ tank }: { tank: number }): boolean => tank === limit.tank;
     const other = this.occupancy.all.find(
       (each) =>
-        !this.seen.has(each) &&
+        !this.moving.has(each) &&
+        !this.steps.some((step) => step.placed === each) &&
         ((each.end === start && each.option.fills?.some(isOurs)) ||
           (each.start === end && each.option.draws?.some(isOurs))),
     );
@@ -152,19 +200,17 @@ class Tracer {
   private lastStartBefore({ option, start }: Placed, cause: Cause): number {
     if (cause.kind === 'downtime') return cause.from - option.duration;
     const stops =
-      cause.kind === 'calendar' ? (this.calendarOf(option.calendar) ?? []).filter((_, index) => index % 2 === 0) : [];
+      cause.kind === 'calendar'
+        ? (this.problem.calendars?.[option.calendar ?? -1] ?? []).filter((_, index) => index % 2 === 0)
+        : [];
     const starts = stops.map((stop) => stop - (option.pausable ? 1 : option.duration));
     return starts.findLast((time) => time < start && this.endFrom(option, time) !== undefined) ?? -Infinity;
   }
 
   /** Nothing where its calendar does not allow this start. */
   private endFrom({ calendar, duration, pausable }: Option, start: number): number | undefined {
-    const hours = duration > 0 ? this.calendarOf(calendar) : undefined;
-    const end = hours ? endOfWork(hours, start, duration) : start + duration;
-    return pausable || end === start + duration ? end : undefined;
-  }
-
-  private calendarOf(index: number | undefined): Calendar | undefined {
-    return index === undefined ? undefined : this.problem.calendars?.[index];
+    if (duration === 0 || calendar === undefined) return start + duration;
+    const hours = this.calendars[calendar];
+    return hours.fitFrom(start, pausable ? 1 : duration) === start ? hours.endOf(start, duration) : undefined;
   }
 }

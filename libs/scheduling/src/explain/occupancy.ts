@@ -1,15 +1,15 @@
 import type { Changeover, Outage, Problem, Use } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
-import type { Placed, TaskRef } from './hindrance';
+import type { Placed, TaskRef } from './delay';
 
 /** Units of one resource that a task, the crew before a task, or an outage takes. */
-export interface Claim extends Outage {
+export interface Booking extends Outage {
   readonly by?: Placed;
   readonly isCrew?: boolean;
 }
 
 /** What a task has to wait for on a machine with changeovers. */
-export interface Wash {
+export interface PlannedChangeover {
   readonly resource: number;
   readonly changeover: Changeover;
   readonly freeFrom: number;
@@ -21,14 +21,14 @@ export interface Wash {
 export class Occupancy {
   readonly all: Placed[] = [];
   private readonly byBatch = new Map<string, (Placed | undefined)[]>();
-  private readonly claims: Claim[][];
-  private readonly washes = new Map<Placed, Wash[]>();
+  private readonly bookings: Booking[][];
+  private readonly changeovers = new Map<Placed, PlannedChangeover[]>();
 
   constructor(
     private readonly problem: Problem,
     schedule: Schedule,
   ) {
-    this.claims = problem.resources.map(({ outages = [] }) => [...outages]);
+    this.bookings = problem.resources.map(({ outages = [] }) => [...outages]);
     for (const { id, tasks } of problem.batches) {
       const row = tasks.map((spec, task) => {
         const placement = schedule.get(id)?.[task];
@@ -38,7 +38,7 @@ export class Occupancy {
       });
       this.byBatch.set(id, row);
     }
-    problem.resources.forEach(({ changeovers }, resource) => changeovers && this.addWashes(resource, changeovers));
+    problem.resources.forEach(({ changeovers }, resource) => changeovers && this.addChangeovers(resource, changeovers));
   }
 
   at({ batch, task }: TaskRef): Placed | undefined {
@@ -49,43 +49,43 @@ export class Occupancy {
     return (this.byBatch.get(batch) ?? []).flatMap((other) => (other?.spec.after.includes(task) ? other : []));
   }
 
-  washesBefore(placed: Placed): readonly Wash[] {
-    return this.washes.get(placed) ?? [];
+  changeoversBefore(placed: Placed): readonly PlannedChangeover[] {
+    return this.changeovers.get(placed) ?? [];
   }
 
-  /** Where the units do not fit from `from` to `to`: of the claims at the last such time, the one that ends first. */
-  obstacle({ resource, units }: Use, from: number, to: number, moving: ReadonlySet<Placed>): Claim | undefined {
-    const near = this.claims[resource]
-      .filter((claim) => claim.from < to && claim.to > from && !(claim.by && moving.has(claim.by)))
-      .map((claim) => this.shortened(claim, moving))
-      .filter((claim) => claim.to > from);
-    for (const time of near.map((claim) => Math.max(from, claim.from)).sort((a, b) => b - a)) {
-      const active = near.filter((claim) => claim.from <= time && time < claim.to);
-      if (active.reduce((load, claim) => load + claim.units, units) > this.problem.resources[resource].capacity)
-        return active.reduce((first, claim) => (claim.to < first.to ? claim : first));
+  /** Where the units do not fit from `from` to `to`: of the bookings at the last such time, the one that ends first. */
+  obstacle({ resource, units }: Use, from: number, to: number, moving: ReadonlySet<Placed>): Booking | undefined {
+    const near = this.bookings[resource]
+      .filter((booking) => booking.from < to && booking.to > from && !(booking.by && moving.has(booking.by)))
+      .map((booking) => this.shortened(booking, moving))
+      .filter((booking) => booking.to > from);
+    for (const time of near.map((booking) => Math.max(from, booking.from)).sort((a, b) => b - a)) {
+      const active = near.filter((booking) => booking.from <= time && time < booking.to);
+      if (active.reduce((load, booking) => load + booking.units, units) > this.problem.resources[resource].capacity)
+        return active.reduce((first, booking) => (booking.to < first.to ? booking : first));
     }
     return undefined;
   }
 
   /** A vessel that is held for a moving task is freed sooner with it. */
-  private shortened(claim: Claim, moving: ReadonlySet<Placed>): Claim {
-    const { by, to, isCrew } = claim;
-    if (!by || isCrew || to <= by.end) return claim;
+  private shortened(booking: Booking, moving: ReadonlySet<Placed>): Booking {
+    const { by, to, isCrew } = booking;
+    if (!by || isCrew || to <= by.end) return booking;
     const staying = this.followersOf(by).filter((follower) => !moving.has(follower));
-    return { ...claim, to: Math.min(to, Math.max(by.end, ...staying.map(({ start }) => start))) };
+    return { ...booking, to: Math.min(to, Math.max(by.end, ...staying.map(({ start }) => start))) };
   }
 
   private add(placed: Placed): Placed {
     const { option, start, end, freed } = placed;
     for (const { resource, units } of option.duration > 0 ? option.uses : [])
-      this.claims[resource].push({ from: start, to: resource === option.holds ? freed : end, units, by: placed });
+      this.bookings[resource].push({ from: start, to: resource === option.holds ? freed : end, units, by: placed });
     this.all.push(placed);
     return placed;
   }
 
-  private addWashes(resource: number, changeovers: readonly Changeover[]): void {
+  private addChangeovers(resource: number, changeovers: readonly Changeover[]): void {
     const { last } = this.problem.resources[resource];
-    const turns = this.claims[resource].filter(({ by, isCrew }) => by && !isCrew).sort((a, b) => a.from - b.from);
+    const turns = this.bookings[resource].filter(({ by, isCrew }) => by && !isCrew).sort((a, b) => a.from - b.from);
     const running = turns.findLast(
       ({ by }) => by?.spec.started && by.option.family === last?.family && by.end === last?.end,
     );
@@ -94,9 +94,9 @@ export class Occupancy {
       if (!by || by.spec.started) continue;
       const changeover = changeovers.find((each) => each.from === family && each.to === by.option.family);
       if (changeover?.duration) {
-        this.washes.set(by, [...this.washesBefore(by), { resource, changeover, freeFrom, previous }]);
+        this.changeovers.set(by, [...this.changeoversBefore(by), { resource, changeover, freeFrom, previous }]);
         for (const { resource: crew, units } of changeover.crew ?? [])
-          this.claims[crew].push({ from: by.start - changeover.duration, to: by.start, units, by, isCrew: true });
+          this.bookings[crew].push({ from: by.start - changeover.duration, to: by.start, units, by, isCrew: true });
       }
       [family, freeFrom, previous] = [by.option.family, to, by];
     }

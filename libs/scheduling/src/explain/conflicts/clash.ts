@@ -1,6 +1,6 @@
 import { keyOf, type Limit, LIMIT_KINDS } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
-import { Inquiry, type Steps } from './inquiry';
+import { CoreShrinker, type Steps } from './core-shrinker';
 import { ownersOf, restricted, withoutResources } from './neighbourhood';
 
 export interface Clash {
@@ -10,21 +10,25 @@ export interface Clash {
 }
 
 /** Limits that cannot hold together with a broken one. Nothing if it could have been kept at no other limit's expense. */
-export function* findClash(inquiry: Inquiry, limit: Limit, broken: ReadonlySet<string>): Steps<Clash | undefined> {
-  if (yield* inquiry.coreOf([limit])) return { limits: [limit], minimal: true };
+export function* findClash(
+  shrinker: CoreShrinker,
+  limit: Limit,
+  broken: ReadonlySet<string>,
+): Steps<Clash | undefined> {
+  if (yield* shrinker.coreOf([limit])) return { limits: [limit], minimal: true };
   const rankOf = ({ kind }: Limit): number => LIMIT_KINDS.indexOf(kind);
-  const rivals = inquiry.limits.filter((other) => rankOf(other) <= rankOf(limit) && keyOf(other) !== keyOf(limit));
+  const rivals = shrinker.limits.filter((other) => rankOf(other) <= rankOf(limit) && keyOf(other) !== keyOf(limit));
   const holding = rivals.filter((other) => !broken.has(keyOf(other)));
   let loose: Clash | undefined;
   // First against the limits that the plan keeps. Then the other broken ones join them, one at a time.
   for (const joining of [[], ...rivals.filter((other) => broken.has(keyOf(other))).map((other) => [other])]) {
-    const core = yield* inquiry.coreOf([limit, ...holding, ...joining]);
+    const core = yield* shrinker.coreOf([limit, ...holding, ...joining]);
     if (!core) {
       holding.push(...joining);
       continue;
     }
-    const others = yield* inquiry.shrink(limit, core);
-    const minimal = !(yield* inquiry.coreOf(others));
+    const others = yield* shrinker.shrink(limit, core);
+    const minimal = !(yield* shrinker.coreOf(others));
     if (minimal) return { limits: [limit, ...others], minimal };
     loose ??= { limits: [limit, ...others], minimal };
   }
@@ -51,8 +55,8 @@ export function* findShortResources(
   // Halving finds the one or two that matter among many in few questions.
   const groups = suspects.length > 0 ? [suspects] : [];
   for (let group = groups.pop(); group; group = groups.pop()) {
-    const inquiry = yield* Inquiry.into(withoutResources(problem, new Set([...spare, ...group])), reach);
-    if (inquiry && (yield* inquiry.coreOf(limits))) for (const resource of group) spare.add(resource);
+    const shrinker = yield* CoreShrinker.of(withoutResources(problem, new Set([...spare, ...group])), reach);
+    if (shrinker && (yield* shrinker.coreOf(limits))) for (const resource of group) spare.add(resource);
     else if (group.length > 1) groups.push(group.slice(0, group.length >> 1), group.slice(group.length >> 1));
   }
   return suspects.filter((resource) => !spare.has(resource));

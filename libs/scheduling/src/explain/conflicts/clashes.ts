@@ -4,9 +4,9 @@ import type { Problem } from '../../problem/problem';
 import { lastEndOf, type Schedule } from '../../problem/schedule';
 import type { Scored } from '../../cost/scored';
 import { type Clash, findClash, findShortResources } from './clash';
-import { Inquiry, type Steps } from './inquiry';
+import { CoreShrinker, type Steps } from './core-shrinker';
 import { isSmall, neighbourhoodOf } from './neighbourhood';
-import { batchesOf, resourcesOf } from './parties';
+import { batchesOf, resourcesOf } from './involved';
 
 /** One clash may take about half a second before the next gets its turn. */
 const PATIENCE = 500_000;
@@ -18,7 +18,7 @@ export class Clashes {
   private readonly found = new Map<string, Clash & { readonly resources: readonly number[] }>();
   /** The limits that were looked into in vain, and the best schedule at the time. */
   private readonly tried = new Map<string, Scored>();
-  private whole: { inquiry: Inquiry | undefined; reach: number } | undefined;
+  private whole: { shrinker: CoreShrinker | undefined; reach: number } | undefined;
   private current: { readonly steps: Steps<void>; work: number } | undefined;
 
   constructor(private readonly problem: Problem) {}
@@ -64,9 +64,9 @@ export class Clashes {
     const isWhole = isSmall(this.problem);
     const problem = isWhole ? this.problem : neighbourhoodOf(limit, this.problem, schedule);
     const reach = lastEndOf(schedule);
-    const inquiry = problem && (yield* isWhole ? this.wholeInquiry(reach) : Inquiry.into(problem, reach));
+    const shrinker = problem && (yield* isWhole ? this.wholeShrinker(reach) : CoreShrinker.of(problem, reach));
     const broken = new Set(score.breaches.map((breach) => keyOf(breach.limit)));
-    const clash = inquiry && (yield* findClash(inquiry, limit, broken));
+    const clash = shrinker && (yield* findClash(shrinker, limit, broken));
     if (!problem || !clash) return;
     const suspects = this.suspectsOf(clash, schedule);
     // A task that was left out might have been a way round a changeover.
@@ -83,10 +83,10 @@ export class Clashes {
     return resourcesOf(batchesOf(limits, this.problem, schedule), this.problem);
   }
 
-  private *wholeInquiry(reach: number): Steps<Inquiry | undefined> {
+  private *wholeShrinker(reach: number): Steps<CoreShrinker | undefined> {
     const isShort = this.whole && this.whole.reach < reach && this.problem.rules !== undefined;
-    if (!this.whole || isShort) this.whole = { inquiry: yield* Inquiry.into(this.problem, reach), reach };
-    return this.whole.inquiry;
+    if (!this.whole || isShort) this.whole = { shrinker: yield* CoreShrinker.of(this.problem, reach), reach };
+    return this.whole.shrinker;
   }
 }
 

@@ -2,6 +2,7 @@ import type { Limit } from '../../problem/limits';
 import type { Option, Problem } from '../../problem/problem';
 import type { Placement, Schedule } from '../../problem/schedule';
 import { periodOf } from '../../cost/rule';
+import { flowsOf, sweep } from '../../cost/tank';
 import { ownersOf } from './neighbourhood';
 
 interface Placed {
@@ -13,7 +14,7 @@ interface Placed {
 /** The batches that these limits concern in a schedule. */
 export function batchesOf(limits: readonly Limit[], problem: Problem, schedule: Schedule): string[] {
   const named = limits.flatMap((limit) => {
-    if (limit.kind === 'tank') return overrunning(limit.tank, problem, placedIn(problem, schedule));
+    if (limit.kind === 'tank') return overrunning(limit.tank, problem, schedule);
     const rule = limit.kind === 'rule' ? problem.rules?.find(({ id }) => id === limit.rule) : undefined;
     if (!rule || limit.kind !== 'rule' || rule.scope.per === 'batches') return ownersOf(limit, problem);
     const { scope, series } = rule;
@@ -44,19 +45,8 @@ function placedIn({ batches }: Problem, schedule: Schedule): Placed[] {
 }
 
 /** The batches that draw from the tank when it goes below empty, or fill it when it goes above full. */
-function overrunning(tank: number, { tanks = [] }: Problem, placed: readonly Placed[]): string[] {
-  const { capacity, deliveries = [] } = tanks[tank];
-  const changes: { at: number; amount: number; batch?: string }[] = [...deliveries];
-  for (const { batch, option, placement } of placed) {
-    const { draws = [], fills = [] } = option;
-    for (const flow of draws)
-      if (flow.tank === tank) changes.push({ at: placement.start, amount: -flow.amount, batch });
-    for (const flow of fills) if (flow.tank === tank) changes.push({ at: placement.end, amount: flow.amount, batch });
-  }
-  let { level } = tanks[tank];
-  const levels = new Map(changes.sort((a, b) => a.at - b.at).map(({ at, amount }) => [at, (level += amount)]));
-  return changes.flatMap(({ at, amount, batch }) => {
-    const after = levels.get(at) ?? 0;
-    return batch !== undefined && (amount > 0 ? after > capacity : after < 0) ? [batch] : [];
-  });
+function overrunning(tank: number, problem: Problem, schedule: Schedule): string[] {
+  const flows = flowsOf(problem, schedule)[tank];
+  const sides = new Map(sweep(problem, tank, flows).overruns.map(({ at, level }) => [at, Math.sign(level)]));
+  return flows.flatMap(({ at, amount, batch }) => (sides.get(at) === Math.sign(amount) ? (batch ?? []) : []));
 }

@@ -25,7 +25,7 @@ export type Cause = { readonly waitsFor?: TaskRef } & (
   | { readonly kind: 'rule'; readonly rule: string; readonly period?: number }
 );
 
-export interface Hindrance {
+export interface Delay {
   readonly of: TaskRef;
   readonly cause: Cause;
   /** The task does not fit after a break or a downtime begins, and this keeps it from starting early enough before. */

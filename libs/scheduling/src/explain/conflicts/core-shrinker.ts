@@ -14,13 +14,13 @@ const STEP = 1000;
 const WORK_A_VARIABLE = 3;
 
 /** Asks which limits of a problem can hold together, in a model of its own. */
-export class Inquiry {
+export class CoreShrinker {
   readonly limits: Limit[] = [];
   private readonly guards = new Map<string, Lit>();
 
-  private constructor(private readonly episode: ClosedModel) {
+  private constructor(private readonly model: ClosedModel) {
     for (const kind of LIMIT_KINDS) {
-      for (const { limit, guard } of kind === 'freeze' ? [] : episode.limitsOf(kind)) {
+      for (const { limit, guard } of kind === 'freeze' ? [] : model.limitsOf(kind)) {
         this.limits.push(limit);
         this.guards.set(keyOf(limit), guard);
       }
@@ -28,22 +28,24 @@ export class Inquiry {
   }
 
   /** Nothing if the problem is too large. */
-  static *into(problem: Problem, reach: number): Steps<Inquiry | undefined> {
+  static *of(problem: Problem, reach: number): Steps<CoreShrinker | undefined> {
     if (!isModelled(problem)) return undefined;
     const model = new OpenModel(problem);
-    const inquiry = isSearchable(model, reach) ? new Inquiry(new ClosedModel(model, undefined, reach)) : undefined;
+    const shrinker = isSearchable(model, reach)
+      ? new CoreShrinker(new ClosedModel(model, undefined, reach))
+      : undefined;
     yield WORK_A_VARIABLE * model.engine.variableCount;
-    return inquiry;
+    return shrinker;
   }
 
   /** Some of these limits that cannot all hold; nothing if all can. */
   *coreOf(limits: readonly Limit[]): Steps<Limit[] | undefined> {
-    const { engine } = this.episode;
+    const { engine } = this.model;
     const guarded = limits.flatMap((limit) => {
       const guard = this.guards.get(keyOf(limit));
       return guard === undefined ? [] : [{ limit, guard }];
     });
-    const assumptions = [...this.episode.assumptions, ...guarded.map(({ guard }) => guard)];
+    const assumptions = [...this.model.assumptions, ...guarded.map(({ guard }) => guard)];
     for (;;) {
       const before = engine.work;
       const verdict = engine.solve(assumptions, STEP);
