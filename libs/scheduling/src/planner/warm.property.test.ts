@@ -7,7 +7,7 @@ const CHANGING = FEATURES.filter((feature) => feature !== 'final');
 describe('through random events, a warm planner says only what is true and finds the optimum of a new one', () => {
   it('with some features together', async () => {
     for (const seed of seeds(25)) {
-      const found = await warmTrial(randomProblem(seed, someFeatures(seed, CHANGING), 2), 6);
+      const found = await warmTrial(randomProblem(seed, someFeatures(seed, CHANGING), 2), 6, 3);
       expect({ seed, found }).toEqual({ seed, found: [] });
     }
   });

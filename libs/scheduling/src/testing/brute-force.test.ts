@@ -36,11 +36,15 @@ it('loses no best score by its bounds or its horizon', () => {
       seed % 3 ? 2 : 3,
     );
     const best = bestSchedule(problem, { baseline });
-    if (best) expect(check(problem, baseline, best.schedule)).toEqual({ faults: [], score: best.score });
+    if (best) expect(check(problem, baseline, best.schedule)).toMatchObject({ faults: [], score: best.score });
     let better;
     for (const found of validSchedules(problem, { baseline, horizon: problem.now + (seed % 3 ? 22 : 12) })) {
       if (!best || compareScores(found.score, best.score) < 0) better = found;
     }
     expect({ seed, better }).toEqual({ seed });
   }
+});
+
+it('fails when it runs out of steps, and does not say that there is no schedule', () => {
+  expect(() => bestSchedule(randomProblem(0, []).problem, { steps: 2 })).toThrow('ran out of its 2 steps');
 });

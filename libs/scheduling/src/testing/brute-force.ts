@@ -5,6 +5,8 @@ import type { Baseline, Schedule } from '../problem/schedule';
 import { horizonOf } from './horizon';
 import { checkHolding, checkPartial, scheduleOf, type Slot, type Slots } from './partial';
 
+const STEPS = Number(process.env.STEPS ?? 2_000_000);
+
 export interface Found {
   readonly schedule: Schedule;
   readonly score: Score;
@@ -16,8 +18,8 @@ export interface Enumeration {
   readonly horizon?: number;
   /** Whether schedules with this score are of interest. If it refuses a score, it must refuse any with more of anything. */
   readonly wanted?: (score: Score) => boolean;
-  /** Counted down by one for each partial schedule. The enumeration is incomplete if it ends below zero. */
-  readonly budget?: { steps: number };
+  /** The partial schedules that may be tried. Beyond them it throws, since a search that gives up confirms nothing. */
+  readonly steps?: number;
   /** Asks that one task be in the plan and start within a range. */
   readonly within?: { readonly task: Task; readonly from?: number; readonly to?: number };
 }
@@ -27,7 +29,8 @@ export interface Enumeration {
  * it scores. Schedules that differ only in freeing a vessel sooner or later than is best are left out.
  */
 export function* validSchedules(problem: Problem, enumeration: Enumeration = {}): Generator<Found> {
-  const { baseline, horizon, wanted = () => true, within, budget = { steps: Infinity } } = enumeration;
+  const { baseline, horizon, wanted = () => true, within, steps = STEPS } = enumeration;
+  let tried = 0;
   const { quietFrom, longestPause } = horizonOf(problem, baseline);
 
   /** Tasks that start together are placed in the order of `waiting`, so that no schedule comes twice. */
@@ -44,7 +47,8 @@ export function* validSchedules(problem: Problem, enumeration: Enumeration = {})
       time <= last;
       time++, first = 0
     ) {
-      if (--budget.steps < 0) return;
+      if (++tried > steps)
+        throw new Error(`Enumeration ran out of its ${steps} steps. Raise STEPS, or pose fewer tasks.`);
       const { faults, score } = checkPartial(problem, baseline, slots, time);
       if (faults.length > 0 || !wanted(score)) return;
       for (let index = first; index < waiting.length; index++) {

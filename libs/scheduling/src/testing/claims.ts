@@ -4,12 +4,12 @@ import type { Outcome, Solved } from '../problem/outcome';
 import type { Problem } from '../problem/problem';
 import type { Baseline } from '../problem/schedule';
 import { randomExtension } from './arrivals';
-import { bestSchedule, type Enumeration, type Found, someSchedule } from './brute-force';
+import { bestSchedule, type Found, someSchedule } from './brute-force';
 import type { Dice } from './dice';
-import { tasksOf } from './edits';
+import { countUnstarted, tasksOf } from './edits';
 import { sameLimit, withLimits } from './limits';
 
-// Each function lists what brute force shows to be false in an outcome. A search that runs out of steps shows nothing.
+// Each function lists what brute force shows to be false in an outcome.
 
 export interface Claimed {
   readonly problem: Problem;
@@ -17,11 +17,14 @@ export interface Claimed {
   readonly outcome: Outcome;
 }
 
-const STEPS = Number(process.env.STEPS ?? 3000);
+/** Enumeration cannot rule out every plan of more tasks than this. */
+const MOST_TASKS = 5;
+
+/** Past every limit of a random problem. */
+const FAR_AHEAD = 30;
 
 const keepsAll = ({ excess }: Score) => excess.every((amount) => amount === 0);
 const shown = ({ schedule, score }: Found) => JSON.stringify({ score, schedule: [...schedule] });
-const budgeted = (enumeration: Enumeration) => ({ ...enumeration, budget: { steps: STEPS } });
 
 export function scoreOf({ problem, baseline, outcome }: Claimed): Score | undefined {
   return 'schedule' in outcome ? check(problem, baseline, outcome.schedule).score : undefined;
@@ -52,14 +55,14 @@ export function* falseBounds(claimed: Claimed): Generator<string> {
   const proved = 'proved' in outcome ? outcome.proved : outcome.status === 'infeasible';
   if (score && outcome.bound > score.cost + costTolerance(score.cost)) yield `bound ${outcome.bound} is above the cost`;
   if (proved) {
-    const better = bestSchedule(problem, budgeted({ baseline }), score);
+    const better = bestSchedule(problem, { baseline }, score);
     if (better) yield `${JSON.stringify(score ?? outcome.status)} was proved, but there is ${shown(better)}`;
     return;
   }
   const asWell = (other: Score) =>
     score ? compareScores({ ...other, cost: 0 }, { ...score, cost: 0 }) <= 0 : keepsAll(other);
   const wanted = (other: Score) => asWell(other) && other.cost < outcome.bound - costTolerance(other.cost);
-  const cheaper = someSchedule(problem, budgeted({ baseline, wanted }));
+  const cheaper = someSchedule(problem, { baseline, wanted });
   if (cheaper) yield `the bound is ${outcome.bound}, but there is ${shown(cheaper)}`;
 }
 
@@ -68,14 +71,16 @@ export function* falseWindows({ problem, outcome }: Claimed, dice: Dice, extensi
   if (!('windows' in outcome)) return;
   const holds = (limit: Limit) => !outcome.violations.some((violation) => sameLimit(violation.limit, limit));
   const rest = withLimits(problem, undefined, holds).problem;
-  for (const extended of [rest, ...dice.times(extensions, extensions, () => randomExtension(dice, rest))]) {
+  const room = Math.min(2, MOST_TASKS - countUnstarted(rest));
+  for (const extended of [rest, ...dice.times(extensions, extensions, () => randomExtension(dice, rest, room))]) {
+    if (!someSchedule(extended, { wanted: keepsAll })) continue;
     for (const { batch, task } of tasksOf(extended)) {
       const index =
         problem.batches.find(({ id }) => id === batch.id)?.tasks.findIndex(({ id }) => id === task.id) ?? -1;
       if (index < 0 || task.started) continue;
       const { earliest, latest } = (outcome.windows.get(batch.id) ?? [])[index];
       for (const outside of [{ to: earliest - 1 }, ...(latest === null ? [] : [{ from: latest + 1 }])]) {
-        const found = someSchedule(extended, budgeted({ wanted: keepsAll, within: { task, ...outside } }));
+        const found = someSchedule(extended, { wanted: keepsAll, within: { task, ...outside } });
         if (!found) continue;
         const where = extended === rest ? '' : ` of ${JSON.stringify(extended)}`;
         return yield `window ${earliest} to ${latest} of ${batch.id} ${task.id} excludes ${shown(found)}${where}`;
@@ -84,12 +89,25 @@ export function* falseWindows({ problem, outcome }: Claimed, dice: Dice, extensi
   }
 }
 
+/** That some plan which keeps every limit starts each task at each end of its window. */
+export function* looseWindows(problem: Problem, { windows }: Solved): Generator<string> {
+  for (const { batch, task } of tasksOf(problem)) {
+    const { earliest, latest } = (windows.get(batch.id) ?? [])[batch.tasks.indexOf(task)];
+    for (const within of [
+      { task, to: earliest },
+      { task, from: latest ?? earliest + FAR_AHEAD },
+    ]) {
+      if (!someSchedule(problem, { wanted: keepsAll, within }))
+        yield `window ${earliest} to ${latest} of ${batch.id} ${task.id} is loose at its ${'to' in within ? 'start' : 'end'}`;
+    }
+  }
+}
+
 /** That the limits of each clash marked minimal cannot all hold, and that all but any one of them can. */
 export function* falseClashes({ problem, baseline, outcome }: Claimed): Generator<string> {
-  const canHold = (limits: readonly Limit[]): boolean | undefined => {
+  const canHold = (limits: readonly Limit[]): boolean => {
     const only = withLimits(problem, baseline, (limit) => limits.some((other) => sameLimit(limit, other)));
-    const enumeration = budgeted({ baseline: only.baseline, wanted: keepsAll });
-    return someSchedule(only.problem, enumeration) ? true : enumeration.budget.steps < 0 ? undefined : false;
+    return someSchedule(only.problem, { baseline: only.baseline, wanted: keepsAll }) !== undefined;
   };
   for (const { limit, limits, minimal } of (outcome as Partial<Solved>).violations ?? []) {
     const clash = JSON.stringify(limits);
@@ -97,8 +115,7 @@ export function* falseClashes({ problem, baseline, outcome }: Claimed): Generato
     if (!minimal) continue;
     if (canHold(limits)) yield `${clash} is no clash`;
     for (const spare of limits) {
-      if (canHold(limits.filter((other) => other !== spare)) === false)
-        yield `${clash} can spare ${JSON.stringify(spare)}`;
+      if (!canHold(limits.filter((other) => other !== spare))) yield `${clash} can spare ${JSON.stringify(spare)}`;
     }
   }
 }

@@ -60,7 +60,7 @@ export function checkPartial(problem: Problem, baseline: Baseline | undefined, s
       weight,
       deadline,
       tasks,
-      lags: lags?.filter(({ from, to }) => row[from].placement && row[to].placement),
+      lags: lags?.filter(({ from, to }) => row[from].option && row[to].placement),
     };
   });
   const rules = problem.rules?.flatMap((rule) => ruleUntil(rule, time) ?? []);
