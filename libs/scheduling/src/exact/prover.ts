@@ -22,7 +22,6 @@ interface Visit {
   workLeft: number;
 }
 
-const WORK_A_VISIT = 30_000;
 const COST = LIMIT_KINDS.length;
 
 /** Complete search in one closed model. It settles the excess of each kind of limit one by one, and then the cost. */
@@ -95,7 +94,9 @@ export class Prover {
 
   private nextVisit({ search }: Stage, { schedule }: Scored): Visit | undefined {
     const neighbourhood = this.neighbourhoods.draw(schedule);
-    return neighbourhood && { neighbourhood, search: search.within(neighbourhood.assumptions), workLeft: WORK_A_VISIT };
+    return (
+      neighbourhood && { neighbourhood, search: search.within(neighbourhood.assumptions), workLeft: neighbourhood.work }
+    );
   }
 
   private goOn(visit: Visit, work: number): boolean {

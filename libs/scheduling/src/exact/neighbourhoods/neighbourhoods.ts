@@ -9,6 +9,8 @@ import { type Booking, chainsOf } from './chains';
 /** Most of a schedule, kept by its choices and its order on each resource but not by its times. */
 export interface Neighbourhood {
   readonly assumptions: readonly Lit[];
+  /** The work that it is worth. */
+  readonly work: number;
   /** Says whether search got to the end of it. */
   close(wasExhausted: boolean): void;
 }
@@ -46,6 +48,9 @@ const RANKINGS: readonly Ranking[] = [
 ];
 
 const FIRST_SIZE = 40;
+/** Where search cannot get to the end of so few tasks, the work goes into those that are kept, and a visit needs more. */
+const LEAST_SIZE = 25;
+const LEAST_WORK = 30_000;
 const GROWTH = 1.1;
 /** How often a neighbourhood centres on a batch that is late. */
 const FOCUS = 0.6;
@@ -53,6 +58,7 @@ const FOCUS = 0.6;
 /** Draws neighbourhoods of the best schedule. Each kind grows while search exhausts it, and shrinks while it does not. */
 export class Neighbourhoods {
   private readonly sizes = RANKINGS.map(() => FIRST_SIZE);
+  private work = LEAST_WORK;
 
   constructor(
     private readonly model: OpenModel,
@@ -80,10 +86,15 @@ export class Neighbourhoods {
     const choices = [...kept].map(([{ options }, { option }]) => options.literals[option]);
     return {
       assumptions: [guard, ...choices],
+      work: this.work,
       close: (wasExhausted) => {
         engine.addClause([not(guard)]);
         part.remove();
-        sizes[kind] = Math.max(2, wasExhausted ? sizes[kind] * GROWTH : sizes[kind] / GROWTH);
+        if (wasExhausted) {
+          sizes[kind] *= GROWTH;
+          this.work = Math.max(LEAST_WORK, this.work / Math.sqrt(GROWTH));
+        } else if (sizes[kind] > LEAST_SIZE) sizes[kind] /= GROWTH;
+        else this.work *= GROWTH;
       },
     };
   }
@@ -102,6 +113,7 @@ export class Neighbourhoods {
 
   private keepOrders(kept: ReadonlyMap<TaskNode, Placement>, guard: Lit): void {
     const { engine, resources } = this.model;
+    const pairs: [Activity, Activity][] = [];
     for (const { activities, index, resource } of resources.all) {
       const bookings = activities.flatMap((activity): Booking<Activity>[] => {
         const placement = kept.get(activity.node);
@@ -110,9 +122,15 @@ export class Neighbourhoods {
         const end = option.holds === index ? placement.freed : placement.end;
         return [{ item: activity, start: placement.start, end, units: unitsOf(option, index) }];
       });
-      for (const [first, second] of chainsOf(bookings, resource.capacity)) {
-        engine.addDifference(first.end, first.endOffset, second.start, guard);
-      }
+      for (const pair of chainsOf(bookings, resource.capacity)) pairs.push(pair);
+    }
+    // In the order of time, one pass over them settles the earliest starts.
+    const startOf = ({ node }: Activity): number => kept.get(node)?.start ?? 0;
+    const added = new Set<string>();
+    for (const [first, second] of pairs.sort((a, b) => startOf(a[1]) - startOf(b[1]))) {
+      const key = `${first.end} ${first.endOffset} ${second.start}`;
+      if (!added.has(key)) engine.addDifference(first.end, first.endOffset, second.start, guard);
+      added.add(key);
     }
   }
 }
