@@ -148,13 +148,24 @@ it('names the laboratory', async () => {
 });
 
 it('admits where nothing is in the way', async () => {
+  const { situation } = await planned(house(), B);
+  const tasks = situation.plan.tasks.map((task) => ({
+    ...task,
+    start: at(task.step === 'boil' ? 3 : 5),
+    end: at(task.step === 'boil' ? 5 : 6),
+  }));
+
+  expect(whyTask({ ...situation, plan: { ...situation.plan, tasks } }, named('B/boil')).chain[0].cause).toBe('choice');
+});
+
+it('finds that work has come forward once its pin is lifted', async () => {
   const floor = await planned(
     house({}, {}, { planning: { objective: { change: 1 } } }),
     B,
     told(0, 'pinned', 'B/boil', { start: at(3) }),
   );
 
-  expect(why(await floor.send(told(0, 'unpinned', 'B/boil')), 'B/boil')[0]).toMatch(/^choice: /);
+  expect(why(await floor.send(told(0, 'unpinned', 'B/boil')), 'B/boil')[0]).toMatch(/^now: /);
 });
 
 it('answers for the newest events where the plan lags them', async () => {

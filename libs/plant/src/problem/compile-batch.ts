@@ -12,7 +12,18 @@ export function compileBatch(batch: Batch, codebook: Codebook, now: number): Pro
     due: minuteOrNone(due),
     weight: weight * codebook.plant.planning.objective.tardiness,
     deadline: minuteOrNone(deadline),
+    furtherWork: furtherWorkOf(batch),
   };
+}
+
+/** One more round of each open loop is taken to be as long as its last planned one. */
+function furtherWorkOf({ rounds, loopEnds, tasks }: Batch): number {
+  let work = 0;
+  rounds.forEach(({ open, planned }, loop) => {
+    for (let at = loopEnds[loop] - 1; open && at >= (loopEnds[loop - 1] ?? 0) && tasks[at].round === planned; at--)
+      if (!tasks[at].branch?.route) work += tasks[at].ways.possible[0].duration;
+  });
+  return work;
 }
 
 /** Whether the mere passing of time can change what the batch compiles to. */

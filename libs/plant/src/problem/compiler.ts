@@ -9,6 +9,9 @@ import { isSame } from './same';
 import { TankLedger } from './tank-ledger';
 import { trackersOf } from './trackers';
 
+/** People plan their own work a shift ahead, and do not mind a quarter of an hour. */
+const HEDGING = { near: 480, slip: 15 };
+
 /**
  * Turns the facts into a problem, again and again. Only what an event has touched is compiled anew, and whatever comes
  * out the same keeps its reference, as that is how the planner tells what is new.
@@ -71,6 +74,7 @@ export class Compiler {
       makespanWeight: objective.makespan,
       changeWeight: objective.change,
       freeze,
+      hedging: HEDGING,
     });
   }
 
@@ -95,6 +99,7 @@ export class Compiler {
     const isUnchanged =
       orSame(tasks, old?.tasks) === old?.tasks &&
       fresh.due === old.due &&
+      fresh.furtherWork === old.furtherWork &&
       fresh.weight === old.weight &&
       fresh.deadline === old.deadline;
     if (!isUnchanged) this.live.set(id, { ...fresh, tasks });

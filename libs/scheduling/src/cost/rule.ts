@@ -1,4 +1,5 @@
 import { type Meaning, meaningOf } from '@panfloor/constraints';
+import { instantsUpTo } from '../problem/calendar';
 import type { Rule, Scope } from '../problem/problem';
 import type { Tally } from './tally';
 
@@ -13,6 +14,11 @@ export class Tariff {
 
   constructor(readonly rule: Rule) {
     this.meaning = meaningOf(rule.spec);
+  }
+
+  /** The work of pricing a sequence, in about nanoseconds. */
+  effortOf(length: number): number {
+    return 40 + this.meaning.effortOf(length);
   }
 
   /** The violation that no further term can take away. */
@@ -44,18 +50,6 @@ export class Tariff {
     if (this.excess === 0) return;
     tally.breach({ kind: 'rule', rule: this.rule.id, ...(period !== undefined && { period }) }, this.excess);
   }
-}
-
-/** How many of the ascending `instants` are at most `time`. */
-export function instantsUpTo(instants: readonly number[], time: number): number {
-  let count = 0;
-  for (let span = instants.length; span > 0;) {
-    const half = span >> 1;
-    const passed = instants[count + half] <= time;
-    if (passed) count += half + 1;
-    span = passed ? span - half - 1 : half;
-  }
-  return count;
 }
 
 /** The period in which a task that ends at `end` counts, or -1. */

@@ -19,7 +19,5 @@ export interface Incumbent extends Knowledge {
   isBeatenBy(score: Score): boolean;
   /** Takes a valid schedule for the best. */
   adopt(schedule: Schedule): void;
-  /** Moves some batches of the best schedule to other valid places. */
-  propose(moves: Schedule): void;
   learn(knowledge: Knowledge): void;
 }

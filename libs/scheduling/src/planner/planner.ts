@@ -71,25 +71,26 @@ export class Planner {
   async improve({ seconds = Infinity, work = Infinity, signal, onImproved }: Search = {}): Promise<Outcome> {
     const { solver, team } = this;
     const until = performance.now() + 1000 * seconds;
+    const endsAt = Date.now() + 1000 * seconds;
     const clashes = this.repaired();
     const slices = (this.slices ??= new TimeSlices(solver, 0, team.size));
     const hasTime = (): boolean => performance.now() < until || (seconds === 0 && !solver.best);
     const isWanted = (): boolean => !signal?.aborted && this.clashes === clashes && hasTime();
-    let reported: Scored | undefined = solver.best;
+    let reported: Scored | undefined = solver.chosen;
     let nextReport = 0;
     try {
-      if (!isSmall(this.problem) && isWanted()) team.share(this.baseline);
+      if (!isSmall(this.problem) && isWanted()) team.share(this.baseline, endsAt);
       for (let slice = 1; work > 0 && isWanted(); slice++, work -= SLICE) {
-        const { best } = solver;
+        const best = solver.chosen;
         const isOver = solver.proved || (!best && !solver.can('prove'));
         const explains = best && (isOver || slice % CLASH_SHARE === 0) && clashes.lacks(best);
         if (explains) clashes.advance(best, Math.min(work, SLICE));
         else if (isOver) break;
-        else slices.take(Math.min(work, SLICE));
-        team.share(this.baseline);
-        if (onImproved && solver.best !== reported && (work < Infinity || performance.now() >= nextReport)) {
+        else slices.take(Math.min(work, SLICE), { milliseconds: until - performance.now(), work });
+        team.share(this.baseline, endsAt);
+        if (onImproved && solver.chosen !== reported && (work < Infinity || performance.now() >= nextReport)) {
           const began = performance.now();
-          reported = solver.best;
+          reported = solver.chosen;
           const outcome = this.handOut(clashes);
           if ('schedule' in outcome) onImproved(outcome);
           nextReport = began + REPORT_SHARE * (performance.now() - began);
@@ -114,7 +115,7 @@ export class Planner {
     const isBroken = (): boolean => solver.best?.score.breaches.some(({ limit }) => limit.kind !== 'freeze') ?? true;
     if (isBroken() && isSmall(problem)) {
       solver.exact.prove(WORK_ON_BREACHES);
-      if (solver.best) clashes.advance(solver.best, WORK_ON_BREACHES);
+      if (solver.chosen) clashes.advance(solver.chosen, WORK_ON_BREACHES);
     }
     return (this.clashes = clashes);
   }

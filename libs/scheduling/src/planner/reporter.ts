@@ -22,7 +22,7 @@ export class Reporter {
 
   outcome(baseline: Baseline | undefined, clashes: Clashes): Outcome {
     const { solver } = this;
-    const { best, problem } = solver;
+    const { chosen: best, problem } = solver;
     if (!best) return { status: solver.proved ? 'infeasible' : 'unknown', bound: solver.bound };
     this.check(best, baseline);
     const { schedule, score } = best;

@@ -1,35 +1,36 @@
-import type { Scored } from '../cost/scored';
 import { ExactSearch } from '../exact/exact-search';
 import type { Incumbent, Knowledge } from '../exact/incumbent';
+import { type Hedged, LocalSearch } from '../local-search/local-search';
+import type { Outlook } from '../local-search/portfolio';
 import { compareScores, costTolerance, type Score } from '../problem/limits';
 import type { Problem } from '../problem/problem';
 import type { Baseline, Schedule } from '../problem/schedule';
-import { Repairer } from '../repair/repairer';
 
 export const METHODS = ['prove', 'improve', 'explore', 'replan'] as const;
 
 export type Method = (typeof METHODS)[number];
 
-/** The best schedule and bound of one thread, which local search and the engine share. */
+const ENDLESS: Outlook = { left: Infinity, rate: 1 };
+
+/** The best schedules and the bound of one thread, which local search and the engine share. */
 export class Solver implements Incumbent {
-  best: Scored | undefined;
+  /** The one that costs least. */
+  best: Hedged | undefined;
+  /** The one that is best with its hedge. */
+  safest: Hedged | undefined;
   bound = 0;
   baseline: Baseline | undefined;
   readonly exact: ExactSearch;
   private isExhausted = false;
-  private readonly repairer: Repairer;
+  private readonly local: LocalSearch;
 
   constructor(
     public problem: Problem,
     seed: number,
     drifts = false,
   ) {
-    this.repairer = new Repairer(seed);
+    this.local = new LocalSearch(seed);
     this.exact = new ExactSearch(this, seed, drifts);
-  }
-
-  get hasSpecialist(): boolean {
-    return this.repairer.hasSpecialist;
   }
 
   get proved(): boolean {
@@ -38,15 +39,17 @@ export class Solver implements Incumbent {
     return this.isExhausted || meetsBound;
   }
 
-  /** Whether a method is worth a time slice. Where a specialist searches, it does better than the engine's neighbourhoods. */
-  can(method: Method): boolean {
-    if (method === 'improve') return true;
-    if (method !== 'prove' && this.hasSpecialist) return false;
-    return method === 'replan' ? this.exact.canReplan : this.exact.canProve;
+  /** The schedule to hand out: the safest, until the one that costs least is proved to. */
+  get chosen(): Hedged | undefined {
+    return this.proved ? this.best : this.safest;
   }
 
-  run(method: Method, work: number): void {
-    if (method === 'improve') this.best = this.repairer.improve(work) ?? this.best;
+  can(method: Method): boolean {
+    return method === 'improve' || (method === 'replan' ? this.exact.canReplan : this.exact.canProve);
+  }
+
+  run(method: Method, work: number, outlook = ENDLESS): void {
+    if (method === 'improve') this.take(this.local.improve(work, outlook));
     else this.exact[method](work);
   }
 
@@ -56,23 +59,39 @@ export class Solver implements Incumbent {
     this.baseline = baseline;
     this.bound = 0;
     this.isExhausted = false;
-    this.best = this.repairer.repair(problem, baseline);
+    this.best = this.safest = this.local.repair(problem, baseline);
   }
 
   isBeatenBy(score: Score): boolean {
     return !this.best || compareScores(score, this.best.score) < 0;
   }
 
-  adopt(schedule: Schedule): void {
-    this.best = this.repairer.adopt(schedule);
+  /** Whether a schedule with this score and hedge would be the best or the safest. */
+  wants(score: Score, hedge: number): boolean {
+    return this.isBeatenBy(score) || this.againstSafest(score, hedge) < 0;
   }
 
-  propose(moves: Schedule): void {
-    this.best = this.repairer.propose(moves) ?? this.best;
+  adopt(schedule: Schedule): void {
+    this.take(this.local.adopt(schedule));
   }
 
   learn({ bound, proved }: Knowledge): void {
     this.bound = Math.max(this.bound, bound);
     this.isExhausted ||= proved;
+  }
+
+  /** A tie is taken, since a tank's excess is its worst at any time and falls only once the last such time is mended. */
+  private take(found: Hedged | undefined): void {
+    if (!found) return;
+    const isAsSafe = this.againstSafest(found.score, found.hedge) <= 0;
+    const order = this.best ? compareScores(found.score, this.best.score) : -1;
+    if (isAsSafe) this.safest = found;
+    if (order < 0 || (order === 0 && isAsSafe)) this.best = found;
+  }
+
+  private againstSafest({ excess, cost }: Score, hedge: number): number {
+    const { safest } = this;
+    if (!safest) return -1;
+    return compareScores({ excess, cost: cost + hedge }, { ...safest.score, cost: safest.score.cost + safest.hedge });
   }
 }

@@ -1,26 +1,35 @@
 import { isSmall } from '../explain/conflicts/neighbourhood';
+import type { Outlook } from '../local-search/portfolio';
 import { compareScores, type Score } from '../problem/limits';
 import { type Method, METHODS, type Solver } from './solver';
 
 /** The work of one slice: about four milliseconds, after which the thread looks up. */
 export const SLICE = 4000;
 
+/** What is left of the limits on a search. */
+export interface Remaining {
+  readonly milliseconds: number;
+  readonly work: number;
+}
+
 type Shares = Readonly<Record<Method, number>>;
 
-/** What each method gets, beside the others that apply, while a thread finds nothing. Many problems end in their first slices, so those are as if alone. */
+/** What each method gets, beside the others that apply, while a thread finds nothing. */
 const SHARES = {
-  alone: { prove: 0.4, improve: 0.4, explore: 0.45, replan: 0.08 },
-  first: { prove: 0.02, improve: 0.6, explore: 0.8, replan: 0.08 },
-  second: { prove: 0.96, improve: 0.02, explore: 1.2, replan: 0.02 },
-  other: { prove: 0.02, improve: 0.5, explore: 0.5, replan: 0.2 },
-  specialist: { prove: 0, improve: 1, explore: 0, replan: 0 },
+  /** The engine soon settles most small problems. */
+  small: { prove: 0.5, improve: 0.3, explore: 0.2, replan: 0 },
+  local: { prove: 0, improve: 1, explore: 0, replan: 0 },
+  mixed: { prove: 0.05, improve: 1, explore: 0.03, replan: 0.02 },
+  engine: { prove: 1, improve: 0.05, explore: 0.1, replan: 0.02 },
 } satisfies Record<string, Shares>;
 const OPENING_SLICES = 10;
-/** Complete search begins by building a model, which can take longer than a specialist needs to come near the optimum. */
-const SPECIALIST_HEAD_START = 40;
+/** Complete search begins by building a model, which can take longer than local search needs to come near the optimum. */
+const HEAD_START = 40;
+/** With a bound this near the cost, as a share of it, a proof is worth a thread. */
+const WITHIN_REACH = 0.12;
 /** What is shared out on top of that, by recent gains. */
 const BONUS = 1;
-const MEMORY = 0.97;
+const MEMORY = 0.98;
 /** Gains far below this share of the cost earn no bonus. */
 const SMALL_GAIN = 0.001;
 /** What a smaller excess counts, as a share of the cost. */
@@ -32,6 +41,8 @@ export class TimeSlices {
   private readonly isSmall: boolean;
   private readonly gains: Record<Method, number> = { prove: 0, improve: 0, explore: 0, replan: 0 };
   private readonly owed: Record<Method, number> = { prove: 0, improve: 0, explore: 0, replan: 0 };
+  /** Lately: the work of local search, that of all methods, and the time that it took. */
+  private readonly recent = { local: SLICE, all: SLICE, milliseconds: 8 };
 
   /** `rank` numbers the thread among `count`. */
   constructor(
@@ -42,20 +53,33 @@ export class TimeSlices {
     this.isSmall = isSmall(solver.problem);
   }
 
-  take(work: number): void {
-    const { solver, gains } = this;
+  take(work: number, remaining: Remaining): void {
+    const { solver, gains, recent } = this;
     const before = solver.best?.score;
-    const method = before ? this.nextMethod() : 'prove';
-    solver.run(method, work);
+    const began = performance.now();
+    const method = this.nextMethod();
+    solver.run(method, work, this.outlook(remaining));
     this.taken++;
+    recent.local = MEMORY * recent.local + (method === 'improve' ? work : 0);
+    recent.all = MEMORY * recent.all + work;
+    recent.milliseconds = MEMORY * recent.milliseconds + performance.now() - began;
     for (const each of METHODS) gains[each] *= MEMORY;
     if (before && solver.best) gains[method] += gainOf(before, solver.best.score);
+  }
+
+  /** Under a limit on work the clock plays no part, so that the run can be repeated. */
+  private outlook({ milliseconds, work }: Remaining): Outlook {
+    const { local, all } = this.recent;
+    if (work < Infinity) return { left: work, rate: local / all };
+    return { left: milliseconds > 0 ? milliseconds : Infinity, rate: local / this.recent.milliseconds };
   }
 
   private nextMethod(): Method {
     const { solver, gains, owed } = this;
     const shares = this.shares();
-    const open = METHODS.filter((method) => solver.can(method));
+    const open = METHODS.filter(
+      (method) => solver.can(method) && (solver.best ?? ['prove', 'improve'].includes(method)),
+    );
     const usual = open.reduce((sum, method) => sum + shares[method], 0);
     const gained = open.reduce((sum, method) => sum + gains[method], 0);
     const bonus = BONUS / (gained + SMALL_GAIN);
@@ -66,10 +90,13 @@ export class TimeSlices {
   }
 
   private shares(): Shares {
-    const canSpareProof = this.rank === 0 && (this.count > 1 || this.taken < SPECIALIST_HEAD_START);
-    if (canSpareProof && !this.isSmall && this.solver.hasSpecialist) return SHARES.specialist;
-    if (this.count === 1 || this.taken < OPENING_SLICES) return SHARES.alone;
-    return this.rank === 0 ? SHARES.first : this.rank === 1 ? SHARES.second : SHARES.other;
+    const { rank, count, taken, solver } = this;
+    if (!solver.best || (this.isSmall && taken < OPENING_SLICES)) return SHARES.small;
+    const { cost, breaches } = solver.best.score;
+    const isNear = breaches.length > 0 ? this.isSmall : solver.bound >= (1 - WITHIN_REACH) * cost;
+    if (count === 1) return taken < HEAD_START && !this.isSmall ? SHARES.local : isNear ? SHARES.small : SHARES.mixed;
+    if (rank !== 1) return SHARES.local;
+    return isNear || taken < HEAD_START ? SHARES.engine : SHARES.mixed;
   }
 }
 

@@ -10,6 +10,10 @@ export class Heap<Item> {
     return this.size > 0 ? this.keys[0] : Infinity;
   }
 
+  get first(): Item {
+    return this.items[0];
+  }
+
   push(item: Item, key: number): void {
     if (this.size === 0) this.arrived = 0;
     let slot = this.size++;

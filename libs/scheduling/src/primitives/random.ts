@@ -23,6 +23,13 @@ export class Random {
     return this.fraction() < probability;
   }
 
+  /** 1, and one more each time that a chance of `further` comes off. */
+  geometric(further: number): number {
+    let count = 1;
+    for (let draw = this.fraction(); draw < further && count < 64; draw /= further) count++;
+    return count;
+  }
+
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)];
   }

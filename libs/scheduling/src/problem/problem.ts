@@ -26,6 +26,14 @@ export interface Problem {
   readonly freeze?: number;
   /** Nothing will arrive and nothing will be taken back, so the planner may treat every fact as permanent. */
   readonly final?: boolean;
+  /** A floor follows the plans, and will not run quite as planned. Re-planning then weighs more than the cost. */
+  readonly hedging?: Hedging;
+}
+
+/** People notice when a task that was to start within `near` of now changes its machine, or slips by over `slip`. */
+export interface Hedging {
+  readonly near: number;
+  readonly slip: number;
 }
 
 /**
@@ -80,6 +88,8 @@ export interface Batch {
   /** A limit on the last end of the tasks that are not done. */
   readonly deadline?: number;
   readonly lags?: readonly Lag[];
+  /** For hedging: how much longer it takes if more tasks come, as with one more round of an open loop. */
+  readonly furtherWork?: number;
 }
 
 /** start(to) >= start(from) + length, by index in the batch. It never gives way, and may be negative. */

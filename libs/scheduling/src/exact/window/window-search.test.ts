@@ -1,5 +1,6 @@
-import { Solver } from '../../planner/solver';
+import { scoreOf } from '../../cost/score';
 import { Random } from '../../primitives/random';
+import { compareScores } from '../../problem/limits';
 import { batch, option, problem, task } from '../../testing/sketch';
 import { WindowSearch } from './window-search';
 
@@ -7,9 +8,17 @@ const PAN = 0;
 
 /** Hour-long orders in the order of their numbers, and a search that has that schedule for its best. */
 function inOrder(given, gap = 0) {
-  const solver = new Solver(given, 0);
   const at = (start) => [{ start, end: start + 1, freed: start + 1, option: 0 }];
-  solver.repair(given, undefined);
+  const solver = {
+    problem: given,
+    baseline: undefined,
+    best: undefined,
+    bound: 0,
+    proved: false,
+    isBeatenBy: (score) => compareScores(score, solver.best.score) < 0,
+    adopt: (schedule) => void (solver.best = { schedule, score: scoreOf(given, undefined, schedule) }),
+    learn: () => undefined,
+  };
   solver.adopt(new Map(given.batches.map(({ id }, n) => [id, at(n * (1 + gap))])));
   return { solver, search: new WindowSearch(solver, new Random(1)) };
 }

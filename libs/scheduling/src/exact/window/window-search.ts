@@ -104,7 +104,7 @@ export class WindowSearch {
     const isTaken =
       compareScores(scoreOf(problem, baseline, moved), whole.score) <= 0 &&
       check(problem, baseline, moved).faults.length === 0;
-    if (isTaken) incumbent.propose(moves);
+    if (isTaken) incumbent.adopt(new Map([...(incumbent.best?.schedule ?? []), ...moves]));
     this.debt += WORK_A_BATCH * problem.batches.length;
     return isTaken;
   }

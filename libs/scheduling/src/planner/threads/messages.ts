@@ -1,5 +1,6 @@
 import type { Knowledge } from '../../exact/incumbent';
-import type { Score } from '../../problem/limits';
+import type { Hedged } from '../../local-search/local-search';
+import { compareScores, type Score } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
 import type { Baseline, Placement, Schedule } from '../../problem/schedule';
 import type { Solver } from '../solver';
@@ -15,25 +16,29 @@ export interface ThreadData {
 export interface Progress extends Knowledge {
   readonly type: 'progress';
   readonly generation: number;
-  readonly found?: { readonly packed: Int32Array; readonly score: Score };
+  readonly found: readonly { readonly packed: Int32Array; readonly score: Score; readonly hedge: number }[];
 }
 
+/** `until` is when search is to end, in milliseconds since 1970. */
 export type Command =
   | {
       readonly type: 'begin';
       readonly generation: number;
       readonly delta: Delta;
       readonly baseline: Baseline | undefined;
+      readonly until: number;
     }
   | { readonly type: 'rest' }
-  | { readonly type: 'resume' }
+  | { readonly type: 'resume'; readonly until: number }
   | Progress;
 
 const FIELDS = 4;
 
 /** Keeps one thread told of what a solver knows, and tells the solver what that thread knows. */
 export class Peer {
-  private told: Pick<Solver, 'best' | 'bound' | 'proved'> = { best: undefined, bound: -1, proved: false };
+  private told: Knowledge = { bound: -1, proved: false };
+  /** The schedules that the other thread has. */
+  private readonly known = new WeakSet<Hedged>();
 
   constructor(
     private readonly solver: Solver,
@@ -41,28 +46,27 @@ export class Peer {
   ) {}
 
   progress(): Progress | undefined {
-    const { told, generation } = this;
-    const { best, bound, proved, problem } = this.solver;
-    if (best === told.best && bound === told.bound && proved === told.proved) return undefined;
-    this.told = { best, bound, proved };
-    if (!best || best === told.best) return { type: 'progress', generation, bound, proved };
-    const { excess, cost } = best.score;
-    return {
-      type: 'progress',
-      generation,
-      bound,
-      proved,
-      found: { packed: pack(problem, best.schedule), score: { excess, cost } },
-    };
+    const { told, generation, known } = this;
+    const { best, safest, bound, proved, problem } = this.solver;
+    const found = [best, safest].flatMap((each) => {
+      if (!each || known.has(each)) return [];
+      known.add(each);
+      const { excess, cost } = each.score;
+      return { packed: pack(problem, each.schedule), score: { excess, cost }, hedge: each.hedge };
+    });
+    if (found.length === 0 && bound === told.bound && proved === told.proved) return undefined;
+    this.told = { bound, proved };
+    return { type: 'progress', generation, bound, proved, found };
   }
 
   receive(progress: Progress): void {
     const { solver } = this;
     if (progress.generation !== this.generation) return;
-    const { found } = progress;
-    if (found && solver.isBeatenBy(found.score)) {
-      solver.adopt(unpack(solver.problem, found.packed));
-      this.told = { ...this.told, best: solver.best };
+    for (const { packed, score, hedge } of progress.found) {
+      if (!solver.wants(score, hedge)) continue;
+      solver.adopt(unpack(solver.problem, packed));
+      for (const each of [solver.best, solver.safest])
+        if (each && compareScores(each.score, score) === 0) this.known.add(each);
     }
     solver.learn(progress);
   }

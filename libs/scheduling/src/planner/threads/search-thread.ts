@@ -9,19 +9,21 @@ const { seed, rank, count } = workerData as ThreadData;
 let solver: Solver | undefined;
 let peer: Peer | undefined;
 let resume: (() => void) | undefined;
+let until = Infinity;
 let nextTick: NodeJS.Immediate | undefined;
 
 function search(searcher: Solver, slices: TimeSlices): void {
-  if (!searcher.proved) slices.take(SLICE);
+  if (!searcher.proved) slices.take(SLICE, { milliseconds: until - Date.now(), work: Infinity });
   const progress = peer?.progress();
   if (progress) parentPort?.postMessage(progress);
-  if (!searcher.proved && (searcher.best || searcher.can('prove'))) nextTick = setImmediate(search, searcher, slices);
+  if (!searcher.proved) nextTick = setImmediate(search, searcher, slices);
 }
 
 parentPort?.on('message', (command: Command) => {
   if (command.type === 'progress') return peer?.receive(command);
   clearImmediate(nextTick);
   if (command.type === 'rest') return;
+  ({ until } = command);
   if (command.type === 'resume') return resume?.();
   const problem = problemOf(command.delta, solver?.problem);
   solver ??= new Solver(problem, seed);

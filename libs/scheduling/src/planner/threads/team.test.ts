@@ -25,10 +25,10 @@ it('starts, pauses and resumes threads as the allowed count changes, and starts 
   let allowed = 1;
   const team = new Team(new Solver(problem, 0), 0, { count: 3, entry: '', allowed: () => allowed });
 
-  for (allowed of [1, 2, 9, 2, 2, 3]) team.share(undefined);
+  for (allowed of [1, 2, 9, 2, 2, 3]) team.share(undefined, Infinity);
   await team.close();
   allowed = 2;
-  team.share(undefined);
+  team.share(undefined, Infinity);
 
   expect(mockHeard).toEqual([['begin', 'rest', 'end'], ['begin', 'rest', 'resume', 'rest', 'end'], ['begin']]);
 });

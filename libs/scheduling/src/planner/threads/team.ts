@@ -40,15 +40,15 @@ export class Team {
   }
 
   /** Sets as many threads to work as are allowed, and tells them what is new. */
-  share(baseline: Baseline | undefined): void {
+  share(baseline: Baseline | undefined, until: number): void {
     const { solver, threads, members, size } = this;
     if (this.failure) throw this.failure;
     if (!threads || solver.proved) return;
     while (members.length < size - 1) members.push(this.spawn(threads, members.length + 1));
     members.forEach((member, index) => {
       if (index >= size - 1) return pause(member);
-      if (!member.peer) this.begin(member, baseline);
-      else if (!member.isWorking) member.worker.postMessage({ type: 'resume' } satisfies Command);
+      if (!member.peer) this.begin(member, baseline, until);
+      else if (!member.isWorking) member.worker.postMessage({ type: 'resume', until } satisfies Command);
       member.isWorking = true;
       const progress = member.peer?.progress();
       if (progress) member.worker.postMessage(progress);
@@ -68,10 +68,10 @@ export class Team {
     await Promise.all(this.members.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  private begin(member: Member, baseline: Baseline | undefined): void {
+  private begin(member: Member, baseline: Baseline | undefined, until: number): void {
     const { problem } = this.solver;
     const [generation, delta] = [++this.generation, deltaOf(problem, member.sent)];
-    member.worker.postMessage({ type: 'begin', generation, delta, baseline } satisfies Command);
+    member.worker.postMessage({ type: 'begin', generation, delta, baseline, until } satisfies Command);
     [member.sent, member.peer] = [problem, new Peer(this.solver, generation)];
   }
 

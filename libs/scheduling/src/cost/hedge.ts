@@ -1,0 +1,59 @@
+import type { Compiled } from '../problem/compiled/compiled';
+import type { Mode } from '../problem/compiled/mode';
+import type { Former } from '../problem/schedule';
+
+/** The chance that a batch which may need further work does need it, and then the same again. */
+const CHANCE_OF_MORE = 0.3;
+/** How far the end of a batch is in doubt, as a share of the time that is left until then. */
+const DOUBT = 0.05;
+/** A move that people notice weighs as much as a move of so many times `Hedging.near`. */
+const NOTICED = 2;
+/** What it weighs that a batch ends later, as a share of what lateness would cost. */
+const SOONER = { hedged: 0.02, otherwise: 0.01 };
+
+/**
+ * A plan is a guess at a floor that will overrun and boil again. The hedge prices what the cost cannot see of that: the
+ * slack that is left before tight and open batches, and the trouble of changing the next hours' work.
+ */
+export class Hedge {
+  /** Whether it outweighs the cost, which it does only while a floor follows the plans. */
+  readonly counts: boolean;
+  /** About what it costs to delay a batch by a unit of time. */
+  readonly urgency: number;
+  private readonly sooner: number;
+
+  constructor(private readonly compiled: Compiled) {
+    const { hedging, batches, makespanWeight, changeWeight = 0 } = compiled.problem;
+    this.counts = hedging !== undefined && compiled.hasFormers;
+    const weights = batches.reduce((sum, { due, weight = 1 }) => sum + (due === undefined ? 0 : weight), 0);
+    const perBatch = Math.max(weights, makespanWeight) / Math.max(1, batches.length) || changeWeight || 1;
+    this.urgency = Math.max(perBatch, makespanWeight);
+    this.sooner = perBatch * (this.counts ? SOONER.hedged : SOONER.otherwise);
+  }
+
+  ofEnd(batch: number, end: number): number {
+    const { now, batches } = this.compiled.problem;
+    const late = this.sooner * (end - now);
+    if (!this.counts) return late;
+    const { due, weight = 1, furtherWork = 0 } = batches[batch];
+    if (due === undefined) return late;
+    const doubt = 1 + DOUBT * (Math.max(0, due - now) + furtherWork);
+    const planned = lateness(end - due, doubt);
+    const [once, twice] = [lateness(end + furtherWork - due, doubt), lateness(end + 2 * furtherWork - due, doubt)];
+    const expected = planned + CHANCE_OF_MORE * (once - planned + CHANCE_OF_MORE * (twice - once));
+    return late + weight * (expected - Math.max(0, end - due));
+  }
+
+  ofMove(former: Former, start: number, { option }: Mode): number {
+    const { now, hedging, changeWeight = 0 } = this.compiled.problem;
+    if (!hedging || former.start >= now + hedging.near) return 0;
+    const isNoticed = start > former.start + hedging.slip || option.machine !== former.machine;
+    return isNoticed ? NOTICED * hedging.near * changeWeight : 0;
+  }
+}
+
+/** The mean lateness of an end that is `past` its due date, give or take twice `doubt`. */
+function lateness(past: number, doubt: number): number {
+  if (past >= 2 * doubt) return past;
+  return past <= -2 * doubt ? 0 : (past + 2 * doubt) ** 2 / (8 * doubt);
+}

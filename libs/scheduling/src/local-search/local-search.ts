@@ -1,0 +1,99 @@
+import { scoreOf } from '../cost/score';
+import type { Scored } from '../cost/scored';
+import { compareCosts } from '../cost/totals';
+import { Random } from '../primitives/random';
+import { Compiled } from '../problem/compiled/compiled';
+import { Equipment } from '../problem/compiled/equipment';
+import { ModeSets } from '../problem/compiled/mode-sets';
+import { compareScores } from '../problem/limits';
+import type { Problem } from '../problem/problem';
+import type { Baseline, Schedule } from '../problem/schedule';
+import { type Candidate, scheduleOf, solutionOf } from '../repair/candidate';
+import { Repair } from '../repair/repair';
+import { WorkingSolution } from '../repair/working-solution';
+import { EXACT_SIZE } from './annealing/trial';
+import { type Outlook, Portfolio } from './portfolio';
+
+/** What a repair spends on moves, in about nanoseconds: after a change, and where a limit is broken. */
+const MENDING = { aChange: 1e6, forLimits: 1e7, forLimitsPerTask: 1e5 };
+/** For each task, the work between two schedules that are handed on, each of which takes some itself. */
+const BETWEEN_SCHEDULES = 4000;
+
+/** A schedule, and what search weighs beside its cost. That is 0 unless a floor follows the plans. */
+export interface Hedged extends Scored {
+  readonly hedge: number;
+}
+
+/** Finds good schedules without proving anything: at once after a change, and better ones given time. */
+export class LocalSearch {
+  private readonly random: Random;
+  private modeSets: ModeSets | undefined;
+  private state: { readonly working: WorkingSolution; readonly portfolio: Portfolio } | undefined;
+  /** For schedules from elsewhere, so that the search under way is not disturbed. */
+  private spare: WorkingSolution | undefined;
+  private handedOn: { readonly candidate: Candidate; readonly effort: number } | undefined;
+  private last: Schedule | undefined;
+
+  constructor(seed: number) {
+    this.random = new Random(seed);
+  }
+
+  /** A valid schedule, as like the last plan as pays. Nothing where lags, or a crew too small for a changeover, defeat it. */
+  repair(problem: Problem, baseline: Baseline | undefined): Hedged | undefined {
+    if (!this.modeSets?.equipment.suits(problem)) this.modeSets = new ModeSets(new Equipment(problem));
+    const working = new WorkingSolution(new Compiled(problem, baseline, this.modeSets));
+    const repair = new Repair(working, this.random);
+    const portfolio = new Portfolio(working, repair, this.random, repair.run());
+    const { size } = working.compiled;
+    this.state = { working, portfolio };
+    this.spare = undefined;
+    if (portfolio.best.totals.isRelaxed) portfolio.mend(Math.min(MENDING.forLimits, MENDING.forLimitsPerTask * size));
+    else if (repair.hasRoomToGain && size <= EXACT_SIZE) portfolio.mend(Math.min(MENDING.aChange, 2e4 * size));
+    return this.handOn(portfolio.best);
+  }
+
+  /** Searches on; 1,000 units of work take about a millisecond. Returns the best schedule if that has got better. */
+  improve(work: number, outlook: Outlook): Hedged | undefined {
+    if (!this.state || this.state.working.compiled.size === 0) return undefined;
+    const { working, portfolio } = this.state;
+    const effort = 1000 * work;
+    portfolio.run(effort, { left: outlook.left, rate: 1000 * outlook.rate });
+    const isNearEnd = outlook.left * outlook.rate < 4 * work;
+    const isDue =
+      isNearEnd || working.effort > (this.handedOn?.effort ?? 0) + BETWEEN_SCHEDULES * working.compiled.size;
+    return isDue && portfolio.best !== this.handedOn?.candidate ? this.handOn(portfolio.best) : undefined;
+  }
+
+  /** Learns of a valid schedule from elsewhere. Returns it, with its work brought forward where that costs nothing. */
+  adopt(schedule: Schedule): Hedged {
+    const { working, portfolio } = this.state as NonNullable<typeof this.state>;
+    const { compiled } = working;
+    const spare = (this.spare ??= new WorkingSolution(compiled));
+    const solution = solutionOf(compiled, schedule);
+    const given = spare.price(solution).copy();
+    const isAsGood = compareCosts(spare.load(solution, given), given) <= 0;
+    const candidate = spare.better(undefined);
+    portfolio.offer(candidate);
+    const own = this.scored(schedule, given.hedge);
+    const forward =
+      isAsGood && candidate.freed && this.scored(scheduleOf(compiled, candidate, schedule), candidate.totals.hedge);
+    if (portfolio.best === candidate) this.handedOn = { candidate, effort: working.effort };
+    return forward && compareScores(forward.score, own.score) <= 0 ? forward : own;
+  }
+
+  private handOn(candidate: Candidate): Hedged | undefined {
+    const { working } = this.state as NonNullable<typeof this.state>;
+    this.handedOn = { candidate, effort: working.effort };
+    return candidate.freed && this.scored(scheduleOf(working.compiled, candidate, this.last), candidate.totals.hedge);
+  }
+
+  private scored(schedule: Schedule, hedge: number): Hedged {
+    const { compiled, cost } = (this.state as NonNullable<typeof this.state>).working;
+    this.last = schedule;
+    return {
+      schedule,
+      score: scoreOf(compiled.problem, compiled.baseline, schedule),
+      hedge: cost.hedge.counts ? hedge : 0,
+    };
+  }
+}

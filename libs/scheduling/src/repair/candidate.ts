@@ -1,0 +1,77 @@
+import type { Totals } from '../cost/totals';
+import { FAR } from '../problem/calendar';
+import type { Compiled } from '../problem/compiled/compiled';
+import { ABSENT } from '../problem/compiled/mode';
+import type { Placement, Placements, Schedule } from '../problem/schedule';
+import { samePlace } from '../problem/sharing';
+import type { Solution } from '../timing/times';
+import type { Timing } from '../timing/timing';
+
+/** By batch and index in it: when a task frees the vessel that it holds. */
+type FreedTimes = readonly (readonly number[] | undefined)[];
+
+export interface Candidate extends Solution {
+  readonly totals: Totals;
+  /** Absent where the solution is not valid. */
+  readonly freed: FreedTimes | undefined;
+}
+
+/** Of a timing that has booked its whole list. */
+export function freedTimesOf({ compiled, times, vessels }: Timing): FreedTimes {
+  const { size, ties, tasks, batchOf, indexInBatch, before, problem } = compiled;
+  const freed: number[][] = [];
+  const keep = (batch: number, index: number, time: number): void => {
+    const row = (freed[batch] ??= []);
+    row[index] = Math.max(row[index] ?? time, time);
+  };
+  for (let task = 0; task < size; task++) {
+    if (!ties[task] || times.mode[task] === ABSENT) continue;
+    const [batch, start] = [batchOf[task], times.start[task]];
+    for (const holder of before.items.subarray(before.first[task], before.first[task + 1])) {
+      const { vessel } = times.mode[holder];
+      if (vessel >= 0) keep(batch, indexInBatch[holder], vessels.freed(vessel, holder, times.end[holder], start));
+    }
+    for (const index of ties[task]?.vessels.length ? tasks[task].after : []) {
+      const { started, options } = problem.batches[batch].tasks[index];
+      const [{ holds, duration }] = options;
+      if (started && holds !== undefined && duration > 0)
+        keep(batch, index, vessels.freed(holds, -1, started.end, start));
+    }
+  }
+  return freed;
+}
+
+/** A batch that lies as in `known` keeps the array that it has there. */
+export function scheduleOf(compiled: Compiled, candidate: Candidate, known: Schedule | undefined): Schedule {
+  const { problem, firstTask, indexInBatch } = compiled;
+  const schedule = new Map<string, Placements>();
+  const numbers: number[] = [];
+  problem.batches.forEach(({ id, tasks }, batch) => {
+    for (let task = firstTask[batch]; task < firstTask[batch + 1]; task++) numbers[indexInBatch[task]] = task;
+    const [old, freed] = [known?.get(id), candidate.freed?.[batch]];
+    let isSame = old?.length === tasks.length;
+    const placements = tasks.map(({ started }, index): Placement | null => {
+      const task = numbers[index];
+      const option = started ? 0 : candidate.mode[task].index;
+      const start = started ? started.start : candidate.start[task];
+      const end = started ? started.end : candidate.end[task];
+      const placement = option < 0 ? null : { start, end, option, freed: freed?.[index] ?? end };
+      isSame &&= samePlace(old?.[index], placement);
+      return placement;
+    });
+    schedule.set(id, isSame && old ? old : placements);
+  });
+  return schedule;
+}
+
+export function solutionOf({ size, problem, batchOf, indexInBatch, modeSets }: Compiled, schedule: Schedule): Solution {
+  const placements = problem.batches.map(({ id }) => schedule.get(id) ?? []);
+  const [start, end] = [new Int32Array(size), new Int32Array(size)];
+  const mode = modeSets.map(({ modes }, task) => {
+    const placement = placements[batchOf[task]][indexInBatch[task]];
+    start[task] = placement?.start ?? -FAR;
+    end[task] = placement?.end ?? -FAR;
+    return placement ? modes[placement.option] : ABSENT;
+  });
+  return { start, end, mode };
+}

@@ -1,0 +1,152 @@
+import { isFrozen } from '../cost/batch';
+import type { Random } from '../primitives/random';
+import { FAR } from '../problem/calendar';
+import { ABSENT, type Mode } from '../problem/compiled/mode';
+import type { Candidate } from './candidate';
+import { dispatch } from './dispatch';
+import { firstModes } from './modes';
+import { dispatchRule, RULE_SHAPES, type RuleShape } from './priorities';
+import type { WorkingSolution } from './working-solution';
+
+/** Further apart than any two times. */
+const CLASS = 2 ** 31;
+/** Who is booked before whom, in the order in which limits give way: the lower first. */
+const [AWAITED, PINNED, FROZEN, UNBOUND] = [0, 1, 2, 3];
+/** After so much work, in about nanoseconds, no further way is tried. */
+const EFFORT = { fromNothing: 3e7, aChange: 1.5e6, forLimits: 1e7 };
+/** A change is followed by a new dispatch of about this many tasks. The rest keep their order. */
+const NEAR_TASKS = 400;
+
+/** How the last plan's order is kept. */
+interface Keeping {
+  /** A task that its own batch delays loses its place in the order. */
+  readonly yields: boolean;
+  /** A task may take another machine that ends it this much sooner. */
+  readonly loyalty: number;
+  /** How long after it is ready a new task has its turn. */
+  readonly newTasksWait: number;
+  /** No task starts sooner than it did. */
+  readonly staysPut?: boolean;
+}
+
+/** Makes a first solution in a few passes: the last plan in its order, and dispatching afresh. The best one stands. */
+export class Repair {
+  /** False where nothing has happened that costs anything. */
+  hasRoomToGain = true;
+  private readonly modes: readonly Mode[];
+  private readonly classes: Uint8Array;
+  private readonly bound: number = 0;
+
+  constructor(
+    private readonly working: WorkingSolution,
+    private readonly random: Random,
+  ) {
+    const { size, after } = working.compiled;
+    this.modes = firstModes(working);
+    this.classes = new Uint8Array(size);
+    for (let task = size - 1; task >= 0; task--) {
+      let first = this.classOf(task);
+      for (let at = after.first[task]; at < after.first[task + 1]; at++)
+        first = Math.min(first, this.classes[after.items[at]]);
+      this.classes[task] = first;
+      if (first < UNBOUND) this.bound++;
+    }
+  }
+
+  run(): Candidate {
+    const { working } = this;
+    const { compiled } = working;
+    const until = working.effort + (compiled.hasFormers ? EFFORT.aChange : EFFORT.fromNothing);
+    let best: Candidate | undefined;
+    for (const attempt of compiled.hasFormers ? this.attemptsAfterChange(() => best) : this.attemptsFromNothing()) {
+      attempt();
+      best = working.better(best);
+      if (working.effort > until + (best.totals.isRelaxed ? EFFORT.forLimits : 0)) break;
+    }
+    return best as Candidate;
+  }
+
+  /** Dispatches the first `count` tasks of the last plan's order, and keeps the order of the rest. */
+  dispatch(shape: RuleShape, count = Infinity, fillsGaps = true): void {
+    const { working } = this;
+    const { timing, compiled } = working;
+    this.order(
+      { yields: true, loyalty: compiled.hasFormers ? compiled.usualDuration >> 4 : 0, newTasksWait: 0 },
+      fillsGaps,
+    );
+    timing.runTo(this.bound);
+    dispatch(timing, Math.min(compiled.size, this.bound + count), dispatchRule(compiled, shape, this.random));
+    working.finish();
+  }
+
+  private *attemptsFromNothing(): Generator<() => void> {
+    const hasOrders = this.working.compiled.problem.rules?.some(({ scope }) => scope.per === 'resource');
+    for (const shape of RULE_SHAPES) {
+      // A rule on a running order is heeded as tasks are added at the end.
+      if (hasOrders) yield () => this.dispatch(shape, Infinity, false);
+      yield () => this.dispatch(shape);
+    }
+  }
+
+  private *attemptsAfterChange(best: () => Candidate | undefined): Generator<() => void> {
+    const { compiled } = this.working;
+    const { usualDuration, formers } = compiled;
+    const keep =
+      (keeping: Keeping, fillsGaps = true): (() => void) =>
+      () => {
+        this.order(keeping, fillsGaps);
+        this.working.finish();
+      };
+    const strictly = { yields: false, loyalty: FAR, newTasksWait: 0 };
+    const hasArrivals = this.modes.some((mode, task) => mode !== ABSENT && !formers[task]);
+    yield keep(strictly);
+    const { start, totals } = best() as Candidate;
+    const isUpset = hasArrivals || formers.some((former, task) => former && start[task] > former.start);
+    // A task may have been waiting for a reason: a rule, or a tank.
+    const mayHaveWaited = totals.isRelaxed || this.working.cost.terms.some(({ cost }) => cost > 0);
+    if (mayHaveWaited) yield keep({ ...strictly, staysPut: true }, false);
+    this.hasRoomToGain = isUpset || mayHaveWaited;
+    if (!isUpset && !best()?.totals.isRelaxed) return;
+    yield () => this.dispatch(RULE_SHAPES[0], NEAR_TASKS);
+    const loosely = { yields: true, loyalty: usualDuration >> 3, newTasksWait: 0 };
+    yield keep(loosely);
+    for (const newTasksWait of hasArrivals ? [-FAR, FAR, usualDuration] : []) yield keep({ ...loosely, newTasksWait });
+    if (best()?.totals.isRelaxed) yield* this.attemptsFromNothing();
+  }
+
+  /** Lists the tasks as the last plan ran them, those that are bound to their place first. */
+  private order({ yields, loyalty, newTasksWait, staysPut }: Keeping, fillsGaps: boolean): void {
+    const { working, modes, classes } = this;
+    const { size, formers, release, followedEnd, before } = working.compiled;
+    const { list } = working.timing;
+    const [keys, ends] = [new Float64Array(size), new Float64Array(size)];
+    working.begin(fillsGaps, loyalty < FAR ? loyalty : 0);
+    for (let task = 0; task < size; task++) {
+      const [mode, former] = [(list.mode[task] = modes[task]), formers[task]];
+      const asked = classes[task] < UNBOUND ? working.askedStart(task) : -FAR;
+      list.isFree[task] = (former && loyalty === FAR) || working.isBoundToMachine(task) ? 0 : 1;
+      list.notBefore[task] = staysPut && former && asked === -FAR ? former.start : asked;
+      let ready = followedEnd[task];
+      for (let at = before.first[task]; at < before.first[task + 1]; at++)
+        ready = Math.max(ready, ends[before.items[at]]);
+      ready = Math.max(ready + mode.minWait, release[task], asked);
+      const turn = former ? (yields ? Math.max(former.start, ready) : former.start) : ready + newTasksWait;
+      ends[task] = (newTasksWait > -FAR ? Math.max(ready, Math.min(turn, FAR)) : ready) + mode.duration;
+      // Without gaps to fill, the order must be that of time.
+      const group = fillsGaps && this.bound > 0 ? classes[task] * CLASS : 0;
+      keys[task] = group + Math.max(-FAR, Math.min(turn, FAR));
+    }
+    list.sortBy(keys);
+    working.timing.spend(50 * size);
+  }
+
+  private classOf(task: number): number {
+    const { tasks, ties, formers, followedEnd, problem, usualDuration } = this.working.compiled;
+    const { pin, startBy = FAR } = tasks[task];
+    const former = formers[task];
+    const waitsOnStarted = followedEnd[task] > -FAR && this.modes[task].maxWait < FAR;
+    if (waitsOnStarted || ties[task]?.vessels.length || startBy < problem.now + 8 * usualDuration) return AWAITED;
+    if (pin?.start !== undefined) return PINNED;
+    return former && isFrozen(problem, former) ? FROZEN : UNBOUND;
+  }
+}

@@ -1,0 +1,117 @@
+import { isFrozen } from '../cost/batch';
+import { IncrementalCost } from '../cost/incremental-cost';
+import { compareCosts, compareTotals, INVALID, type Totals } from '../cost/totals';
+import { FAR } from '../problem/calendar';
+import type { Compiled } from '../problem/compiled/compiled';
+import { ABSENT } from '../problem/compiled/mode';
+import type { Solution } from '../timing/times';
+import { Timing } from '../timing/timing';
+import { type Candidate, freedTimesOf } from './candidate';
+
+/** How often a task may put others off before its limit gives way: behind them, and where it must look for gaps. */
+export const PATIENCE = { appending: 12, inGaps: 300 };
+
+/** A list that is being worked on, with its times and their cost. */
+export class WorkingSolution {
+  readonly timing: Timing;
+  readonly cost: IncrementalCost;
+
+  constructor(readonly compiled: Compiled) {
+    this.timing = new Timing(compiled);
+    this.cost = new IncrementalCost(compiled, this.timing.times);
+  }
+
+  /** The work done so far, in about nanoseconds. */
+  get effort(): number {
+    return this.timing.effort + this.cost.batches.effort;
+  }
+
+  /** Unbooks everything, and says how it is to be booked from now on. */
+  begin(fillsGaps: boolean, loyalty = 0): void {
+    const { timing } = this;
+    timing.rewind(0);
+    timing.times.changeAll();
+    timing.fillsGaps = fillsGaps;
+    timing.loyalty = loyalty;
+    timing.delays.patience = fillsGaps ? PATIENCE.inGaps : PATIENCE.appending;
+  }
+
+  /** Books the rest of the list, and lets the result stand. */
+  finish(): Totals {
+    this.timing.runTo(this.compiled.size);
+    this.cost.commit();
+    this.cost.recount();
+    return this.cost.totals;
+  }
+
+  /** What a solution costs as it is, whether or not timing would give it these times. */
+  price({ start, end, mode }: Solution): Totals {
+    const { times } = this.timing;
+    this.timing.rewind(0);
+    for (let task = 0; task < start.length; task++) {
+      times.set(task, start[task], end[task], mode[task]);
+      times.setUnheld(task, 0);
+    }
+    this.cost.commit();
+    this.cost.recount();
+    return this.cost.totals;
+  }
+
+  compare(a: Totals, b: Totals): number {
+    return compareTotals(a, b, this.cost.hedge.counts);
+  }
+
+  /** The finished solution if it is better than `best`, and otherwise `best`. */
+  better(best: Candidate | undefined): Candidate {
+    const { timing, cost } = this;
+    if (best && this.compare(cost.totals, best.totals) >= 0) return best;
+    timing.spend(200 + 6 * this.compiled.size);
+    const freed = cost.totals.excess[INVALID] === 0 ? freedTimesOf(timing) : undefined;
+    return { ...timing.times.copy(), freed, totals: cost.totals.copy() };
+  }
+
+  /** The start that a pin or the freeze asks for, unless a longest wait, which ranks higher, is over by then. */
+  askedStart(task: number): number {
+    const { tasks, formers, problem, followedEnd } = this.compiled;
+    const { pin, startBy = FAR } = tasks[task];
+    const former = formers[task];
+    const asked = pin?.start ?? (former && isFrozen(problem, former) ? former.start : -FAR);
+    const { maxWait } = this.timing.list.mode[task];
+    return Math.min(asked, startBy, followedEnd[task] > -FAR ? followedEnd[task] + maxWait : FAR);
+  }
+
+  /** Whether a pin or the freeze asks for its machine. */
+  isBoundToMachine(task: number): boolean {
+    const { tasks, formers, problem } = this.compiled;
+    const former = formers[task];
+    return tasks[task].pin?.machine !== undefined || (former !== undefined && isFrozen(problem, former));
+  }
+
+  /**
+   * Takes the order and the modes of a solution, with every task as early as that allows. Some tasks wait for a
+   * reason that timing does not find by itself. If the result is worse than `bar`, these keep their starts.
+   */
+  load({ start, mode }: Solution, bar?: Totals): Totals {
+    const { list } = this.timing;
+    const { size, ties, modeSets, after } = this.compiled;
+    const isTied = (task: number): boolean => {
+      for (let at = after.first[task]; at < after.first[task + 1]; at++) if (ties[after.items[at]]) return true;
+      return ties[task] !== undefined || modeSets[task].hasTransfers || modeSets[task].hasValues;
+    };
+    this.begin(false);
+    list.sortBy(start);
+    for (let task = 0; task < size; task++) {
+      list.mode[task] = mode[task] === ABSENT && start[task] === FAR ? modeSets[task].quickest : mode[task];
+      list.isFree[task] = 0;
+      const asked = this.askedStart(task);
+      list.notBefore[task] = asked > -FAR ? Math.min(asked, start[task]) : -FAR;
+    }
+    this.timing.spend(40 * size);
+    for (const waits of [isTied, (): boolean => true]) {
+      if (compareCosts(this.finish(), bar ?? this.cost.totals) <= 0) break;
+      this.begin(false);
+      for (let task = 0; task < size; task++) if (start[task] < FAR && waits(task)) list.notBefore[task] = start[task];
+    }
+    return this.finish();
+  }
+}

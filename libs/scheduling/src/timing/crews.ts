@@ -1,0 +1,37 @@
+import { FAR, firstStretch } from '../problem/calendar';
+import type { Mode } from '../problem/compiled/mode';
+import type { Profile } from './profile';
+import type { Timetable } from './timetable';
+
+/**
+ * Books the crews of the changeovers that end at `start`, for the places that the mode's machines last found, and
+ * returns `start`. If one is not free it books none, and returns the next start worth trying. A trial books none either.
+ */
+export function bookCrews(timetable: Timetable, mode: Mode, start: number, now: number, isTrial: boolean): number {
+  const booked: Profile[] = [];
+  const left = new Map<Profile, number>();
+  let next = start;
+  for (let at = 0; at < mode.machines.length && next === start; at++) {
+    const machine = timetable.machines[mode.machines[at]];
+    const crew = machine.crewFor(mode.families[at]);
+    if (!crew) continue;
+    const duration = machine.changeoverTo(mode.families[at]);
+    const wanted = start - duration;
+    let begin = crew.isTooLarge ? FAR : Math.max(wanted, now);
+    if (crew.calendar && begin < FAR) begin = firstStretch(crew.calendar, begin, duration);
+    for (const { profile: index, need } of crew.demands) {
+      const profile = timetable.profiles[index];
+      // The changeovers of a task on several machines end together, so one crew must suffice for them all.
+      left.set(profile, profile.less(need, left.get(profile)));
+      if (left.get(profile) === -1) begin = FAR;
+      if (begin < FAR) begin = profile.earliest(begin, duration, need, false);
+      if (begin > wanted) break;
+      profile.book(wanted, start, need);
+      booked.push(profile);
+    }
+    next = Math.min(FAR, begin + duration);
+  }
+  if (isTrial || next > start) for (const profile of booked.reverse()) profile.undo();
+  else for (const profile of booked) timetable.note(profile);
+  return next;
+}
