@@ -113,7 +113,7 @@ class OrderFirst extends PlantPlanner {
     const rules = problem.rules?.flatMap((rule) =>
       rule.softWeight === undefined ? { ...rule, shortfallWeight: 0 } : [],
     );
-    return { ...problem, batches, rules, makespanWeight: 0, changeWeight: 0, final: true };
+    return { ...problem, batches, rules, makespanWeight: 0, changeWeight: 0, hedging: undefined, final: true };
   }
 }
 

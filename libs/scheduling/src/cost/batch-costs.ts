@@ -21,7 +21,7 @@ export class BatchCosts {
   private readonly weight: Float64Array;
   private readonly excess: Float64Array;
   private readonly broken = new Float64Array(KINDS);
-  /** 1 for a batch of which more matters than the end of its last task. */
+  /** 0 where only the end of a batch's last task matters, 2 where it has several last tasks, 1 where more does. */
   private readonly isDetailed: Uint8Array;
   /** By task: its batch, or -1 if its times matter only through other tasks. */
   private readonly bearsOn: Int32Array;
@@ -35,7 +35,7 @@ export class BatchCosts {
     private readonly hedging: Hedge,
     private readonly totals: Totals,
   ) {
-    const { size, problem, batchOf, after, tasks, ties, formers, modeSets } = compiled;
+    const { size, problem, batchOf, after, ties, formers, modeSets } = compiled;
     const { length } = problem.batches;
     const weighsMoves = Boolean(problem.changeWeight) || Boolean(problem.freeze);
     this.lastEnd = problem.now;
@@ -49,19 +49,19 @@ export class BatchCosts {
     problem.batches.forEach(({ due = FAR, weight = 1, deadline }, batch) => {
       this.due[batch] = due;
       this.weight[batch] = weight;
-      if (deadline !== undefined) this.isDetailed[batch] = 1;
+      if (deadline !== undefined || compiled.members[batch].hasTerms) this.isDetailed[batch] = 1;
       this.mark(batch);
     });
     for (let task = 0; task < size; task++) {
-      const { pin, startBy, branch } = tasks[task];
-      const isLimited = ties[task] ?? pin ?? startBy ?? branch ?? (weighsMoves ? formers[task] : undefined);
+      if (this.isDetailed[batchOf[task]] === 1) continue;
+      const isLimited = ties[task] ?? (weighsMoves ? formers[task] : undefined);
       const isOtherLast = after.first[task] === after.first[task + 1] && batchOf[task + 1] === batchOf[task];
       if (isLimited !== undefined || modeSets[task].hasMaxWait) this.isDetailed[batchOf[task]] = 1;
       else if (isOtherLast) this.isDetailed[batchOf[task]] ||= 2;
     }
-    this.bearsOn = batchOf.map((batch, task) =>
-      this.isDetailed[batch] === 1 || after.first[task] === after.first[task + 1] ? batch : -1,
-    );
+    this.bearsOn = batchOf.slice();
+    for (let task = 0; task < size; task++)
+      if (this.isDetailed[batchOf[task]] !== 1 && after.first[task] < after.first[task + 1]) this.bearsOn[task] = -1;
   }
 
   /** Prices the batches of the tasks in `times.changed`, from an index on. */
@@ -123,20 +123,21 @@ export class BatchCosts {
     let planned = -FAR;
     for (let task = kind === 0 ? Math.max(first, stop - 1) : first; task < stop; task++)
       if (ends[task] > planned) planned = ends[task];
-    const last = Math.max(planned, compiled.startedEnd[batch]);
+    const last = Math.max(planned, compiled.members[batch].startedEnd);
     const end = Math.max(last, compiled.problem.now);
     let cost = last > this.due[batch] ? this.weight[batch] * (last - this.due[batch]) : 0;
     let hedge = this.hedging.ofEnd(batch, end);
     if (kind === 1 || end >= FAR || this.end[batch] >= FAR) {
       const { deadline = FAR } = compiled.problem.batches[batch];
       broken[INVALID] = end >= FAR ? 1 : 0;
-      broken[DEADLINE] = Math.max(0, Math.max(planned, compiled.runningEnd[batch]) - deadline);
+      broken[DEADLINE] = Math.max(0, Math.max(planned, compiled.members[batch].runningEnd) - deadline);
+      const { hasTerms } = compiled.members[batch];
       let moved = 0;
       for (let task = first; task < stop; task++) {
         const former = compiled.formers[task];
         const mode = this.times.mode[task];
         if (mode === ABSENT) continue;
-        this.addLimits(task);
+        if (hasTerms || mode.maxWait < FAR || compiled.ties[task] !== undefined) this.addLimits(task);
         if (former === undefined) continue;
         const start = this.times.start[task];
         moved += changeOf(former, start, mode.index, mode.option.machine);

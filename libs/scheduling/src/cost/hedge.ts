@@ -3,9 +3,11 @@ import type { Mode } from '../problem/compiled/mode';
 import type { Former } from '../problem/schedule';
 
 /** The chance that a batch which may need further work does need it, and then the same again. */
-const CHANCE_OF_MORE = 0.3;
+const CHANCE_OF_MORE = 0.4;
 /** How far the end of a batch is in doubt, as a share of the time that is left until then. */
 const DOUBT = 0.05;
+/** Work that nobody has foreseen makes an end later by about this share of the time until then. */
+const DRIFT = 0.1;
 /** A move that people notice weighs as much as a move of so many times `Hedging.near`. */
 const NOTICED = 2;
 /** What it weighs that a batch ends later, as a share of what lateness would cost. */
@@ -38,8 +40,9 @@ export class Hedge {
     const { due, weight = 1, furtherWork = 0 } = batches[batch];
     if (due === undefined) return late;
     const doubt = 1 + DOUBT * (Math.max(0, due - now) + furtherWork);
-    const planned = lateness(end - due, doubt);
-    const [once, twice] = [lateness(end + furtherWork - due, doubt), lateness(end + 2 * furtherWork - due, doubt)];
+    const past = end + DRIFT * (end - now) - due;
+    const planned = lateness(past, doubt);
+    const [once, twice] = [lateness(past + furtherWork, doubt), lateness(past + 2 * furtherWork, doubt)];
     const expected = planned + CHANCE_OF_MORE * (once - planned + CHANCE_OF_MORE * (twice - once));
     return late + weight * (expected - Math.max(0, end - due));
   }

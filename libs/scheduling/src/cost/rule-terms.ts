@@ -3,7 +3,7 @@ import type { Mode } from '../problem/compiled/mode';
 import type { Rule } from '../problem/problem';
 import { PeriodWords } from '../timing/period-words';
 import type { Times } from '../timing/times';
-import { nearPeriods, periodOf, Tariff } from './rule';
+import { nearPeriods, periodOf, RulePrice } from '../problem/rule-price';
 import type { Term } from './term';
 import { KIND } from './totals';
 
@@ -14,7 +14,7 @@ export class BatchRuleTerm implements Term {
   readonly spread = 0;
   excess = 0;
   cost = 0;
-  readonly tariff: Tariff;
+  readonly pricing: RulePrice;
   /** The sequence: a task, or -1 for the next of the `known` values. */
   private readonly sources: number[] = [];
   readonly known: number[] = [];
@@ -30,7 +30,7 @@ export class BatchRuleTerm implements Term {
     const { problem, firstTask, indexInBatch, modeSets } = compiled;
     const addKnown = (value: number | undefined): unknown =>
       value !== undefined && this.known.push(value) && this.sources.push(-1);
-    this.tariff = new Tariff(rule);
+    this.pricing = new RulePrice(rule);
     rule.history?.forEach(addKnown);
     for (const batch of batches) {
       const numbers: number[] = [];
@@ -51,10 +51,10 @@ export class BatchRuleTerm implements Term {
 
   price(): number {
     ({ excess: this.excess, cost: this.cost } = this.priceIn(this.times.mode));
-    return this.tariff.effortOf(this.word.length);
+    return this.pricing.effortOf(this.word.length);
   }
 
-  priceIn(modes: readonly Mode[]): Tariff {
+  priceIn(modes: readonly Mode[]): RulePrice {
     const { word, sources, known } = this;
     let length = 0;
     for (let at = 0, next = 0; at < sources.length; at++) {
@@ -62,7 +62,7 @@ export class BatchRuleTerm implements Term {
       if (value !== undefined) word[length++] = value;
     }
     if (word.length > length) word.length = length;
-    return this.tariff.price(word);
+    return this.pricing.price(word);
   }
 }
 
@@ -73,7 +73,7 @@ export class OrderRuleTerm implements Term {
   readonly spread = 0;
   excess = 0;
   cost = 0;
-  private readonly tariff: Tariff;
+  private readonly pricing: RulePrice;
   private word: readonly number[] | undefined;
 
   constructor(
@@ -82,7 +82,7 @@ export class OrderRuleTerm implements Term {
     private readonly rule: Rule,
     private readonly machine: number,
   ) {
-    this.tariff = new Tariff(rule);
+    this.pricing = new RulePrice(rule);
     this.tasks = tasksWith(compiled, (mode) => valueOn(mode, machine, rule) !== undefined);
   }
 
@@ -99,8 +99,8 @@ export class OrderRuleTerm implements Term {
     }
     if (this.word?.length === word.length && this.word.every((value, at) => value === word[at]))
       return 25 * tasks.length;
-    ({ excess: this.excess, cost: this.cost } = this.tariff.price((this.word = word)));
-    return 25 * tasks.length + this.tariff.effortOf(word.length);
+    ({ excess: this.excess, cost: this.cost } = this.pricing.price((this.word = word)));
+    return 25 * tasks.length + this.pricing.effortOf(word.length);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Option, Problem, Rule, Task } from '../problem/problem';
 import type { Baseline, Placement, Schedule } from '../problem/schedule';
 import { formersOf, scoreBatch } from './batch';
-import { nearPeriods, periodOf, type Periods, Tariff } from './rule';
+import { nearPeriods, periodOf, type Periods, RulePrice } from '../problem/rule-price';
 import { type FullScore, Tally } from './tally';
 import { flowsOf, sweep } from './tank';
 
@@ -56,7 +56,12 @@ function scoreRule(tally: Tally, rule: Rule, byBatch: ReadonlyMap<string, Placed
           .flatMap((id) => byBatch.get(id) ?? [])
           .filter(({ index }) => index < (scope.firstTasks ?? Infinity));
   const word = history.concat(members.flatMap(({ option }) => option.values?.[series] ?? []));
-  new Tariff(rule).price(word).chargeTo(tally);
+  charge(tally, new RulePrice(rule).price(word));
+}
+
+function charge(tally: Tally, { rule, cost, excess }: RulePrice, period?: number): void {
+  tally.cost += cost;
+  if (excess > 0) tally.breach({ kind: 'rule', rule: rule.id, ...(period !== undefined && { period }) }, excess);
 }
 
 function runningOrder(machine: number, all: readonly Placed[]): Placed[] {
@@ -76,6 +81,6 @@ function scorePeriods(tally: Tally, rule: Rule, periods: Periods, all: readonly 
     const period = periodOf(periods, placement.end);
     if (period >= 0) (words[period] ??= []).push(value);
   }
-  const tariff = new Tariff(rule);
-  words.forEach((word, period) => tariff.priceInPeriod(word, period).chargeTo(tally, period));
+  const pricing = new RulePrice(rule);
+  words.forEach((word, period) => charge(tally, pricing.priceInPeriod(word, period), period));
 }

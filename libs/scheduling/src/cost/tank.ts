@@ -1,4 +1,4 @@
-import type { Problem, Tank } from '../problem/problem';
+import type { Problem } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
 
 /** What goes into a tank, or out of it. A delivery has no batch. */
@@ -12,50 +12,6 @@ export interface TankFlow {
 export interface Overrun {
   readonly at: number;
   readonly level: number;
-}
-
-/** Follows a tank's level through its flows, which come in the order of time, and remembers the extremes. */
-export class Gauge {
-  /** At least the capacity. */
-  highest = 0;
-  /** At most 0. */
-  lowest = 0;
-  private capacity = 0;
-  private level = 0;
-  private change = 0;
-  private instant = 0;
-
-  constructor(private readonly overruns?: Overrun[]) {}
-
-  begin({ capacity, level }: Tank, now: number): void {
-    this.highest = this.capacity = capacity;
-    this.lowest = this.change = 0;
-    this.level = level;
-    this.instant = now;
-  }
-
-  flow(time: number, amount: number): void {
-    if (time > this.instant) {
-      this.closeInstant();
-      this.instant = time;
-    }
-    this.change += amount;
-  }
-
-  /** Once all flows are in. */
-  excess(): number {
-    this.closeInstant();
-    return this.highest - this.capacity - this.lowest;
-  }
-
-  private closeInstant(): void {
-    this.level += this.change;
-    if (this.change > 0 && this.level > this.highest) this.highest = this.level;
-    if (this.change < 0 && this.level < this.lowest) this.lowest = this.level;
-    if (this.overruns && (this.change > 0 ? this.level > this.capacity : this.change < 0 && this.level < 0))
-      this.overruns.push({ at: this.instant, level: this.level });
-    this.change = 0;
-  }
 }
 
 /** For each tank, the flows that are still to come, in the order of time. */
@@ -78,13 +34,21 @@ export function flowsOf({ tanks = [], batches, now }: Problem, schedule: Schedul
 
 /** How far, and when, a tank's flows take it out of its limits. */
 export function sweep(
-  { tanks = [], now }: Problem,
+  { tanks = [] }: Problem,
   tank: number,
   flows: readonly TankFlow[],
 ): { excess: number; overruns: Overrun[] } {
+  const { capacity } = tanks[tank];
   const overruns: Overrun[] = [];
-  const gauge = new Gauge(overruns);
-  gauge.begin(tanks[tank], now);
-  for (const { at, amount } of flows) gauge.flow(at, amount);
-  return { excess: gauge.excess(), overruns };
+  let [level, change, over, under] = [tanks[tank].level, 0, 0, 0];
+  flows.forEach(({ at, amount }, index) => {
+    change += amount;
+    if (flows[index + 1]?.at === at) return;
+    level += change;
+    if (change > 0) over = Math.max(over, level - capacity);
+    if (change < 0) under = Math.max(under, -level);
+    if (change > 0 ? level > capacity : change < 0 && level < 0) overruns.push({ at, level });
+    change = 0;
+  });
+  return { excess: over + under, overruns };
 }

@@ -1,10 +1,10 @@
 import { scoreOf } from '../cost/score';
 import type { Scored } from '../cost/scored';
+import { type FullScore, Tally } from '../cost/tally';
 import { compareCosts } from '../cost/totals';
 import { Random } from '../primitives/random';
 import { Compiled } from '../problem/compiled/compiled';
-import { Equipment } from '../problem/compiled/equipment';
-import { ModeSets } from '../problem/compiled/mode-sets';
+import { Compiler } from '../problem/compiled/compiler';
 import { compareScores } from '../problem/limits';
 import type { Problem } from '../problem/problem';
 import type { Baseline, Schedule } from '../problem/schedule';
@@ -15,7 +15,7 @@ import { EXACT_SIZE } from './annealing/trial';
 import { type Outlook, Portfolio } from './portfolio';
 
 /** What a repair spends on moves, in about nanoseconds: after a change, and where a limit is broken. */
-const MENDING = { aChange: 1e6, forLimits: 1e7, forLimitsPerTask: 1e5 };
+const MENDING = { aChange: 1e6, aTask: 2e4, forLimits: 6e6 };
 /** For each task, the work between two schedules that are handed on, each of which takes some itself. */
 const BETWEEN_SCHEDULES = 4000;
 
@@ -27,7 +27,7 @@ export interface Hedged extends Scored {
 /** Finds good schedules without proving anything: at once after a change, and better ones given time. */
 export class LocalSearch {
   private readonly random: Random;
-  private modeSets: ModeSets | undefined;
+  private compiler: Compiler | undefined;
   private state: { readonly working: WorkingSolution; readonly portfolio: Portfolio } | undefined;
   /** For schedules from elsewhere, so that the search under way is not disturbed. */
   private spare: WorkingSolution | undefined;
@@ -40,15 +40,20 @@ export class LocalSearch {
 
   /** A valid schedule, as like the last plan as pays. Nothing where lags, or a crew too small for a changeover, defeat it. */
   repair(problem: Problem, baseline: Baseline | undefined): Hedged | undefined {
-    if (!this.modeSets?.equipment.suits(problem)) this.modeSets = new ModeSets(new Equipment(problem));
-    const working = new WorkingSolution(new Compiled(problem, baseline, this.modeSets));
+    if (!this.compiler?.equipment.suits(problem)) this.compiler = new Compiler(problem);
+    const working = new WorkingSolution(new Compiled(problem, baseline, this.compiler));
     const repair = new Repair(working, this.random);
     const portfolio = new Portfolio(working, repair, this.random, repair.run());
     const { size } = working.compiled;
+    const isShort = size <= EXACT_SIZE;
+    const isRelaxed = (): boolean => size > 0 && portfolio.best.totals.isRelaxed;
+    const forLimits = Math.min(MENDING.forLimits, 4 * MENDING.aTask * size);
     this.state = { working, portfolio };
     this.spare = undefined;
-    if (portfolio.best.totals.isRelaxed) portfolio.mend(Math.min(MENDING.forLimits, MENDING.forLimitsPerTask * size));
-    else if (repair.hasRoomToGain && size <= EXACT_SIZE) portfolio.mend(Math.min(MENDING.aChange, 2e4 * size));
+    if (isRelaxed()) portfolio.mend('tasks', forLimits);
+    else if (repair.hasRoomToGain && isShort && size > 0)
+      portfolio.mend('tasks', Math.min(MENDING.aChange, MENDING.aTask * size));
+    if (isRelaxed() && isShort) portfolio.mend('genetic', forLimits);
     return this.handOn(portfolio.best);
   }
 
@@ -84,15 +89,21 @@ export class LocalSearch {
   private handOn(candidate: Candidate): Hedged | undefined {
     const { working } = this.state as NonNullable<typeof this.state>;
     this.handedOn = { candidate, effort: working.effort };
-    return candidate.freed && this.scored(scheduleOf(working.compiled, candidate, this.last), candidate.totals.hedge);
+    if (!candidate.freed) return undefined;
+    const { totals, freed } = candidate;
+    const schedule = scheduleOf(working.compiled, candidate, this.last);
+    // Search only estimates a hold's excess, and names no limit.
+    if (totals.isRelaxed || freed.length > 0 || working.cost.terms.length > 0)
+      return this.scored(schedule, totals.hedge);
+    return this.scored(schedule, totals.hedge, Object.assign(new Tally(), { cost: totals.cost }));
   }
 
-  private scored(schedule: Schedule, hedge: number): Hedged {
+  private scored(schedule: Schedule, hedge: number, known?: FullScore): Hedged {
     const { compiled, cost } = (this.state as NonNullable<typeof this.state>).working;
     this.last = schedule;
     return {
       schedule,
-      score: scoreOf(compiled.problem, compiled.baseline, schedule),
+      score: known ?? scoreOf(compiled.problem, compiled.baseline, schedule),
       hedge: cost.hedge.counts ? hedge : 0,
     };
   }

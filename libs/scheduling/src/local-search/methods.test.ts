@@ -1,8 +1,6 @@
 import { check } from '../check/check';
 import { Random } from '../primitives/random';
 import { Compiled } from '../problem/compiled/compiled';
-import { Equipment } from '../problem/compiled/equipment';
-import { ModeSets } from '../problem/compiled/mode-sets';
 import { scheduleOf } from '../repair/candidate';
 import { Repair } from '../repair/repair';
 import { WorkingSolution } from '../repair/working-solution';
@@ -14,7 +12,7 @@ import { seeds } from '../testing/trials';
 import { createMethod, METHOD_NAMES, methodsFor } from './methods';
 
 function repaired(given, baseline = undefined, seed = 0) {
-  const working = new WorkingSolution(new Compiled(given, baseline, new ModeSets(new Equipment(given))));
+  const working = new WorkingSolution(new Compiled(given, baseline));
   const random = new Random(seed);
   const repair = new Repair(working, random);
   return { working, random, repair, first: repair.run() };

@@ -12,14 +12,24 @@ import { GeneticSearch } from './genetic/genetic-search';
 import { JustifiedAnnealing } from './genetic/justified-annealing';
 import { IteratedGreedy } from './insertion/iterated-greedy';
 import type { Method } from './method';
-import { ShopAnnealing } from './shop/annealing';
+import { type Cooling, ShopAnnealing } from './shop/annealing';
 import { Graph } from './shop/graph';
 import { LatenessGraph } from './shop/lateness-graph';
 import { PathRelinking } from './shop/path-relinking';
+import { TargetedSearch } from './shop/targeted';
 import { Shop } from './shop/shop';
 import { Tabu } from './shop/tabu';
 
-export const METHOD_NAMES = ['insertion', 'tabu', 'lateness', 'justified', 'genetic', 'tasks', 'batches'] as const;
+export const METHOD_NAMES = [
+  'insertion',
+  'tabu',
+  'targets',
+  'runs',
+  'justified',
+  'genetic',
+  'tasks',
+  'batches',
+] as const;
 
 export type MethodName = (typeof METHOD_NAMES)[number];
 
@@ -30,6 +40,9 @@ const MOST_INSERTED = 1500;
 const LONGEST_INSERTED = 100;
 /** What a unit of time past a deadline weighs, against one past a due date. */
 const DEADLINE = 20;
+const POOL = { longSearches: 4, shortSearches: 12 };
+const SLOW: Cooling = { hot: 0.7, warm: 0.13, cold: 0.03, length: 8000 };
+const QUICK: Cooling = { hot: 0.3, warm: 0.06, cold: 0.02, length: 200 };
 
 /**
  * The methods whose moves can do something for a plant, the likeliest first. Each asks only for what it works on, so
@@ -45,6 +58,7 @@ export function methodsFor({ compiled, cost }: WorkingSolution, best: Candidate)
     isCommon(({ demands }) => demands.length > 0),
   ];
   const holds = modeSets.filter((set) => set.holds).length > size / 10;
+  const hasChangeovers = equipment.changeovers.some(Boolean);
   const isDated = batches.some(
     ({ due, weight, deadline }) => deadline !== undefined || (due !== undefined && weight !== 0),
   );
@@ -52,7 +66,8 @@ export function methodsFor({ compiled, cost }: WorkingSolution, best: Candidate)
   const applies: Record<MethodName, boolean> = {
     insertion: hasBatches && holds && size <= MOST_INSERTED && size <= LONGEST_INSERTED * batches.length,
     tabu: hasMachines && makespanWeight > 0,
-    lateness: hasMachines && size <= 4 * MOST_TASKS && (isDated || equipment.changeovers.some(Boolean)),
+    targets: hasMachines && size <= 4 * MOST_TASKS && isDated && (hasBatches || !hasChangeovers),
+    runs: size <= 4 * MOST_TASKS && hasChangeovers,
     justified: hasBatches && (shares || isCommon(({ alternatives }) => alternatives.length > 1)),
     genetic: size <= MOST_TASKS && (shares || best.totals.isRelaxed),
     tasks: true,
@@ -67,9 +82,11 @@ export function methodsFor({ compiled, cost }: WorkingSolution, best: Candidate)
         ? 'justified'
         : shares
           ? 'genetic'
-          : isDated
-            ? 'lateness'
-            : 'tabu';
+          : hasChangeovers
+            ? 'runs'
+            : isDated
+              ? 'targets'
+              : 'tabu';
   return [...new Set([first, ...METHOD_NAMES] as const)].filter((name) => applies[name]);
 }
 
@@ -90,12 +107,20 @@ export function createMethod(
   }
   const { usualDuration, problem } = working.compiled;
   const shop = new Shop(working, best);
+  const tabu = (): Tabu => new Tabu(new Graph(shop), random);
   const rates = { deadline: DEADLINE * working.cost.hedge.urgency, makespan: problem.makespanWeight };
+  const annealing = (cooling: Cooling): ShopAnnealing =>
+    new ShopAnnealing(new LatenessGraph(shop, rates), usualDuration, cooling, random);
   const search =
-    name === 'tabu'
-      ? new Tabu(new Graph(shop), random)
-      : new ShopAnnealing(new LatenessGraph(shop, rates), usualDuration, random);
-  return new PathRelinking(working, search, repair, random, best);
+    name === 'tabu' ? tabu() : name === 'runs' ? annealing(SLOW) : new TargetedSearch(tabu(), annealing(QUICK));
+  return new PathRelinking(
+    working,
+    search,
+    name === 'tabu' ? POOL.longSearches : POOL.shortSearches,
+    repair,
+    random,
+    best,
+  );
 }
 
 /** Whether few batches go from one machine to another where others go the opposite way. */

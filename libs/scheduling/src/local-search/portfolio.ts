@@ -24,7 +24,8 @@ interface Run {
 const ROUNDS = { first: 2e8, growth: 3 };
 /** A round with less work than this for each task only works over the best solution. */
 const WORTH_A_RACE = 4e5;
-const SHARES = { heat: 0.012, final: 0.04, lead: 0.4, polish: 0.02 };
+/** Of the time that is left: for each method's trial, the best two, the winner, and each that works over its result. */
+const SHARES = { heat: 0.012, final: 0.04, lead: 0.4, polish: 0.02, onBatches: 0.8 };
 
 /** Shares out a thread's local search. The methods that could serve run a race, and the winner gets most of the rest. */
 export class Portfolio {
@@ -44,8 +45,8 @@ export class Portfolio {
   ) {}
 
   /** Works over the best solution for so long, in about nanoseconds. */
-  mend(effort: number): void {
-    const method = this.methodOf('tasks');
+  mend(name: MethodName, effort: number): void {
+    const method = this.methodOf(name);
     method.begin(this.best, true);
     for (let parts = 4; parts > 0; parts--) method.run(effort / 4, (parts * effort) / 4);
     this.offer(method.best);
@@ -85,7 +86,11 @@ export class Portfolio {
     const { working } = this;
     const names = methodsFor(working, this.best);
     const first = this.best;
-    if (effort < WORTH_A_RACE * working.compiled.size) return yield this.polishing(names[0], 1);
+    if (effort < WORTH_A_RACE * working.compiled.size) {
+      // Which batches keep their slack is decided by moving whole ones.
+      if (working.cost.hedge.counts && names.includes('justified')) yield this.polishing('justified', SHARES.onBatches);
+      return yield this.polishing(names[0], 1);
+    }
     const byResult = (a: MethodName, b: MethodName): number => {
       const [ours, theirs] = [a, b].map((name) => this.methodOf(name).best.totals);
       return working.compare(ours, theirs);

@@ -21,6 +21,9 @@ const SHARES = {
   local: { prove: 0, improve: 1, explore: 0, replan: 0 },
   mixed: { prove: 0.05, improve: 1, explore: 0.03, replan: 0.02 },
   engine: { prove: 1, improve: 0.05, explore: 0.1, replan: 0.02 },
+  /** Lags that bind both ways leave few lists valid, so local search finds little. */
+  lags: { prove: 0.1, improve: 0.15, explore: 1, replan: 0 },
+  lagsProof: { prove: 1, improve: 0, explore: 0.5, replan: 0 },
 } satisfies Record<string, Shares>;
 const OPENING_SLICES = 10;
 /** Complete search begins by building a model, which can take longer than local search needs to come near the optimum. */
@@ -39,6 +42,7 @@ const EXCESS_GAIN = 0.05;
 export class TimeSlices {
   private taken = 0;
   private readonly isSmall: boolean;
+  private readonly hasLags: boolean;
   private readonly gains: Record<Method, number> = { prove: 0, improve: 0, explore: 0, replan: 0 };
   private readonly owed: Record<Method, number> = { prove: 0, improve: 0, explore: 0, replan: 0 };
   /** Lately: the work of local search, that of all methods, and the time that it took. */
@@ -50,6 +54,7 @@ export class TimeSlices {
     private readonly rank: number,
     private readonly count: number,
   ) {
+    this.hasLags = solver.problem.batches.some(({ lags }) => lags?.some(({ length }) => length < 0));
     this.isSmall = isSmall(solver.problem);
   }
 
@@ -92,6 +97,7 @@ export class TimeSlices {
   private shares(): Shares {
     const { rank, count, taken, solver } = this;
     if (!solver.best || (this.isSmall && taken < OPENING_SLICES)) return SHARES.small;
+    if (this.hasLags && solver.can('prove')) return rank === 1 || count === 1 ? SHARES.lagsProof : SHARES.lags;
     const { cost, breaches } = solver.best.score;
     const isNear = breaches.length > 0 ? this.isSmall : solver.bound >= (1 - WITHIN_REACH) * cost;
     if (count === 1) return taken < HEAD_START && !this.isSmall ? SHARES.local : isNear ? SHARES.small : SHARES.mixed;

@@ -2,8 +2,8 @@ import type { Totals } from '../cost/totals';
 import { FAR } from '../problem/calendar';
 import type { Compiled } from '../problem/compiled/compiled';
 import { ABSENT } from '../problem/compiled/mode';
+import type { Task } from '../problem/problem';
 import type { Placement, Placements, Schedule } from '../problem/schedule';
-import { samePlace } from '../problem/sharing';
 import type { Solution } from '../timing/times';
 import type { Timing } from '../timing/timing';
 
@@ -49,17 +49,20 @@ export function scheduleOf(compiled: Compiled, candidate: Candidate, known: Sche
   problem.batches.forEach(({ id, tasks }, batch) => {
     for (let task = firstTask[batch]; task < firstTask[batch + 1]; task++) numbers[indexInBatch[task]] = task;
     const [old, freed] = [known?.get(id), candidate.freed?.[batch]];
-    let isSame = old?.length === tasks.length;
-    const placements = tasks.map(({ started }, index): Placement | null => {
+    const placeOf = ({ started }: Task, index: number): Placement | null => {
       const task = numbers[index];
       const option = started ? 0 : candidate.mode[task].index;
       const start = started ? started.start : candidate.start[task];
       const end = started ? started.end : candidate.end[task];
-      const placement = option < 0 ? null : { start, end, option, freed: freed?.[index] ?? end };
-      isSame &&= samePlace(old?.[index], placement);
-      return placement;
-    });
-    schedule.set(id, isSame && old ? old : placements);
+      const until = freed?.[index] ?? end;
+      const was = old?.[index];
+      if (option < 0) return null;
+      const isAsItWas = was?.start === start && was.end === end && was.option === option && was.freed === until;
+      return isAsItWas ? was : { start, end, option, freed: until };
+    };
+    const placements = tasks.map(placeOf);
+    const isSame = old?.length === tasks.length && placements.every((placement, index) => placement === old[index]);
+    schedule.set(id, isSame ? old : placements);
   });
   return schedule;
 }

@@ -6,7 +6,7 @@ import { WaitingTasks } from './waiting-tasks';
 
 /** How a dispatch chooses among the tasks that are ready. */
 export interface DispatchRule {
-  /** The lower goes first. It is a time, such as the latest start that costs nothing. */
+  /** The lower goes first. It is a time, such as the latest end that costs nothing. */
   priority(task: number, ready: number): number;
   /** For how long the most urgent task may keep a resource idle that the least urgent could have now. */
   readonly leeway: number;

@@ -17,11 +17,11 @@ export function firstModes(working: WorkingSolution): Mode[] {
   return modes;
 }
 
-function usualMode({ modeSets, tasks, formers }: Compiled, task: number): Mode {
+function usualMode({ modeSets, tasks, formers, members, batchOf }: Compiled, task: number): Mode {
   const { modes, quickest } = modeSets[task];
   const former = formers[task];
   if (modes.length === 1) return quickest;
-  const machine = tasks[task].pin?.machine ?? former?.machine;
+  const machine = (members[batchOf[task]].hasTerms ? tasks[task].pin?.machine : undefined) ?? former?.machine;
   const last = former?.option === undefined ? undefined : modes.at(former.option);
   if (last && last.option.machine === machine) return last;
   if (machine === undefined) return quickest;
@@ -30,8 +30,9 @@ function usualMode({ modeSets, tasks, formers }: Compiled, task: number): Mode {
 }
 
 /** On each choice the route that has started, or else that of the last plan, or else the shortest. */
-function leaveOutRoutes({ problem, firstTask, tasks, formers, modeSets }: Compiled, modes: Mode[]): void {
+function leaveOutRoutes({ problem, members, firstTask, tasks, formers, modeSets }: Compiled, modes: Mode[]): void {
   for (let batch = 0; batch < problem.batches.length; batch++) {
+    if (!members[batch].hasTerms) continue;
     const lengths = new Map<number, Map<number, number>>();
     const add = (branch: { choice: number; route: number } | undefined, length: number): void => {
       const routes = branch && (lengths.get(branch.choice) ?? new Map<number, number>());
@@ -60,7 +61,7 @@ function keepRules({ compiled, cost }: WorkingSolution, modes: Mode[]): void {
     }, modes[task].duration);
   const isBatchRule = (term: unknown): term is BatchRuleTerm => term instanceof BatchRuleTerm;
   for (const term of cost.terms.filter(isBatchRule)) {
-    const isCharged = (): boolean => term.priceIn(modes).excess > 0 || term.tariff.cost > 0;
+    const isCharged = (): boolean => term.priceIn(modes).excess > 0 || term.pricing.cost > 0;
     for (let hasGained = term.tasks.length > 0; hasGained && effort > 0 && isCharged();) {
       hasGained = false;
       for (const task of term.tasks) {

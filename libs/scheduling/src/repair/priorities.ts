@@ -23,6 +23,8 @@ export const RULE_SHAPES: readonly RuleShape[] = [
   { patience: 1, leeway: 1000, work: 0, noise: 0 },
 ];
 
+/** The share of its further work for which an open batch keeps slack, once a floor follows the plans. */
+const RESERVE = 0.3;
 /** A deadline weighs this many times the heaviest due date. */
 const DEADLINE_WEIGHT = 50;
 
@@ -32,7 +34,7 @@ export function randomShape(random: Random): RuleShape {
 }
 
 export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Random): DispatchRule {
-  const { problem, usualDuration, batchOf, tail, tasks, size } = compiled;
+  const { problem, usualDuration, batchOf, tail, tasks, modeSets, size } = compiled;
   const { now, batches, resources } = problem;
   const heaviest = batches.reduce((most, { due, weight = 1 }) => Math.max(most, due === undefined ? 0 : weight), 0);
   // No batch is pressed by the last end until about then.
@@ -40,7 +42,7 @@ export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Rando
   const [dates, bonus] = [new Float64Array(batches.length), new Float64Array(batches.length)];
   batches.forEach(({ due = FAR, weight = 1, deadline = FAR, furtherWork = 0 }, batch) => {
     const share = deadline < FAR ? DEADLINE_WEIGHT : due < FAR && weight > 0 ? weight / heaviest : 0;
-    const reserve = compiled.hasFormers ? 0.3 * furtherWork : 0;
+    const reserve = compiled.hasFormers ? RESERVE * furtherWork : 0;
     const slackest = share > 0 ? Math.min(deadline, weight > 0 ? due : FAR) - reserve : horizon;
     dates[batch] = slackest + shape.noise * usualDuration * random.fraction() + (batch * 1e-3) / batches.length;
     bonus[batch] = shape.patience * usualDuration * Math.log(Math.max(share, 1e-3));
@@ -50,7 +52,10 @@ export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Rando
     priority: (task, ready) => {
       const batch = batchOf[task];
       const noise = shape.noise > 0 ? shape.noise * usualDuration * random.fraction() : 0;
-      const latest = Math.min(dates[batch] - shape.work * tail[task] + noise, tasks[task].startBy ?? FAR);
+      const latest = Math.min(
+        dates[batch] - shape.work * (tail[task] - modeSets[task].quickest.duration) + noise,
+        tasks[task].startBy ?? FAR,
+      );
       // Among tasks that are late already, only the weight decides.
       return (shape.patience > 0 && latest < ready ? ready + 0.01 * (latest - ready) : latest) - bonus[batch];
     },

@@ -2,6 +2,7 @@ import { isFrozen } from '../cost/batch';
 import type { Random } from '../primitives/random';
 import { FAR } from '../problem/calendar';
 import { ABSENT, type Mode } from '../problem/compiled/mode';
+import type { Task } from '../problem/problem';
 import type { Candidate } from './candidate';
 import { dispatch } from './dispatch';
 import { firstModes } from './modes';
@@ -13,9 +14,11 @@ const CLASS = 2 ** 31;
 /** Who is booked before whom, in the order in which limits give way: the lower first. */
 const [AWAITED, PINNED, FROZEN, UNBOUND] = [0, 1, 2, 3];
 /** After so much work, in about nanoseconds, no further way is tried. */
-const EFFORT = { fromNothing: 3e7, aChange: 1.5e6, forLimits: 1e7 };
+const EFFORT = { fromNothing: 3e7, aChange: 1.5e6, aTaskForArrivals: 600, forLimits: 1e7 };
 /** A change is followed by a new dispatch of about this many tasks. The rest keep their order. */
 const NEAR_TASKS = 400;
+
+const NO_TERMS = {};
 
 /** How the last plan's order is kept. */
 interface Keeping {
@@ -34,18 +37,27 @@ export class Repair {
   /** False where nothing has happened that costs anything. */
   hasRoomToGain = true;
   private readonly modes: readonly Mode[];
+  private readonly hasArrivals: boolean;
   private readonly classes: Uint8Array;
-  private readonly bound: number = 0;
+  /** How many tasks are booked ahead of all others, because of their class. */
+  private bound = 0;
 
   constructor(
     private readonly working: WorkingSolution,
     private readonly random: Random,
   ) {
-    const { size, after } = working.compiled;
+    const { size, formers } = working.compiled;
     this.modes = firstModes(working);
+    this.hasArrivals = this.modes.some((mode, task) => mode !== ABSENT && !formers[task]);
     this.classes = new Uint8Array(size);
+    this.classify(true);
+  }
+
+  private classify(keepsFreeze: boolean): void {
+    const { size, after } = this.working.compiled;
+    this.bound = 0;
     for (let task = size - 1; task >= 0; task--) {
-      let first = this.classOf(task);
+      let first = this.classOf(task, keepsFreeze);
       for (let at = after.first[task]; at < after.first[task + 1]; at++)
         first = Math.min(first, this.classes[after.items[at]]);
       this.classes[task] = first;
@@ -56,7 +68,8 @@ export class Repair {
   run(): Candidate {
     const { working } = this;
     const { compiled } = working;
-    const until = working.effort + (compiled.hasFormers ? EFFORT.aChange : EFFORT.fromNothing);
+    const forArrivals = this.hasArrivals ? EFFORT.aTaskForArrivals * compiled.size : 0;
+    const until = working.effort + (compiled.hasFormers ? Math.max(EFFORT.aChange, forArrivals) : EFFORT.fromNothing);
     let best: Candidate | undefined;
     for (const attempt of compiled.hasFormers ? this.attemptsAfterChange(() => best) : this.attemptsFromNothing()) {
       attempt();
@@ -98,7 +111,7 @@ export class Repair {
         this.working.finish();
       };
     const strictly = { yields: false, loyalty: FAR, newTasksWait: 0 };
-    const hasArrivals = this.modes.some((mode, task) => mode !== ABSENT && !formers[task]);
+    const { hasArrivals } = this;
     yield keep(strictly);
     const { start, totals } = best() as Candidate;
     const isUpset = hasArrivals || formers.some((former, task) => former && start[task] > former.start);
@@ -108,6 +121,14 @@ export class Repair {
     this.hasRoomToGain = isUpset || mayHaveWaited;
     if (!isUpset && !best()?.totals.isRelaxed) return;
     yield () => this.dispatch(RULE_SHAPES[0], NEAR_TASKS);
+    if (compiled.problem.freeze && best()?.totals.isRelaxed) {
+      // The freeze is the first to give way.
+      yield () => {
+        this.classify(false);
+        this.dispatch(RULE_SHAPES[0]);
+        this.classify(true);
+      };
+    }
     const loosely = { yields: true, loyalty: usualDuration >> 3, newTasksWait: 0 };
     yield keep(loosely);
     for (const newTasksWait of hasArrivals ? [-FAR, FAR, usualDuration] : []) yield keep({ ...loosely, newTasksWait });
@@ -117,13 +138,14 @@ export class Repair {
   /** Lists the tasks as the last plan ran them, those that are bound to their place first. */
   private order({ yields, loyalty, newTasksWait, staysPut }: Keeping, fillsGaps: boolean): void {
     const { working, modes, classes } = this;
-    const { size, formers, release, followedEnd, before } = working.compiled;
+    const { size, formers, release, followedEnd, before, problem } = working.compiled;
     const { list } = working.timing;
     const [keys, ends] = [new Float64Array(size), new Float64Array(size)];
     working.begin(fillsGaps, loyalty < FAR ? loyalty : 0);
     for (let task = 0; task < size; task++) {
-      const [mode, former] = [(list.mode[task] = modes[task]), formers[task]];
-      const asked = classes[task] < UNBOUND ? working.askedStart(task) : -FAR;
+      const mode = (list.mode[task] = modes[task]);
+      const former = formers[task];
+      const asked = classes[task] < UNBOUND || problem.freeze ? working.askedStart(task) : -FAR;
       list.isFree[task] = (former && loyalty === FAR) || working.isBoundToMachine(task) ? 0 : 1;
       list.notBefore[task] = staysPut && former && asked === -FAR ? former.start : asked;
       let ready = followedEnd[task];
@@ -140,13 +162,13 @@ export class Repair {
     working.timing.spend(50 * size);
   }
 
-  private classOf(task: number): number {
-    const { tasks, ties, formers, followedEnd, problem, usualDuration } = this.working.compiled;
-    const { pin, startBy = FAR } = tasks[task];
+  private classOf(task: number, keepsFreeze: boolean): number {
+    const { tasks, ties, formers, followedEnd, problem, usualDuration, members, batchOf } = this.working.compiled;
+    const { pin, startBy = FAR }: Partial<Task> = members[batchOf[task]].hasTerms ? tasks[task] : NO_TERMS;
     const former = formers[task];
     const waitsOnStarted = followedEnd[task] > -FAR && this.modes[task].maxWait < FAR;
     if (waitsOnStarted || ties[task]?.vessels.length || startBy < problem.now + 8 * usualDuration) return AWAITED;
     if (pin?.start !== undefined) return PINNED;
-    return former && isFrozen(problem, former) ? FROZEN : UNBOUND;
+    return keepsFreeze && former && isFrozen(problem, former) ? FROZEN : UNBOUND;
   }
 }

@@ -1,4 +1,4 @@
-import { Tariff } from '../cost/rule';
+import { RulePrice } from '../problem/rule-price';
 import { valueOn } from '../cost/rule-terms';
 import { Heap } from '../primitives/heap';
 import type { Mode } from '../problem/compiled/mode';
@@ -13,13 +13,17 @@ const EFFORT_ON_RULES = 3e8;
 export class WaitingTasks {
   /** By tank, and by the complement of a machine. */
   private readonly queues = new Map<number, Heap<number>[]>();
-  private readonly orders: { readonly machine: number; readonly tariff: Tariff; readonly word: number[] }[] = [];
+  private readonly orders: { readonly machine: number; readonly pricing: RulePrice; readonly word: number[] }[] = [];
   private effort = 0;
 
   constructor(private readonly timing: Timing) {
     for (const rule of timing.compiled.problem.rules ?? []) {
       if (rule.scope.per === 'resource' && rule.softWeight !== 0)
-        this.orders.push({ machine: rule.scope.resource, tariff: new Tariff(rule), word: [...(rule.history ?? [])] });
+        this.orders.push({
+          machine: rule.scope.resource,
+          pricing: new RulePrice(rule),
+          word: [...(rule.history ?? [])],
+        });
     }
   }
 
@@ -27,20 +31,20 @@ export class WaitingTasks {
   hold(task: number, mode: Mode, flowing: Mode, priority: number): boolean {
     const tank = flowing.transfers.length > 0 ? this.timing.tanks.lacking(flowing) : -1;
     if (tank >= 0) return this.enqueue(tank, flowing.transfers[0].amount, task, priority);
-    for (const { machine, tariff, word } of this.orders) {
-      const value = valueOn(mode, machine, tariff.rule);
+    for (const { machine, pricing, word } of this.orders) {
+      const value = valueOn(mode, machine, pricing.rule);
       if (value === undefined || this.effort > EFFORT_ON_RULES) continue;
-      this.effort += tariff.effortOf(word.length);
-      const withIt = tariff.certain([...word, value]);
-      if (withIt > 0 && withIt > tariff.certain(word)) return this.enqueue(~machine, value, task, priority);
+      this.effort += pricing.effortOf(word.length);
+      const withIt = pricing.certain([...word, value]);
+      if (withIt > 0 && withIt > pricing.certain(word)) return this.enqueue(~machine, value, task, priority);
     }
     return false;
   }
 
   /** Lets out the first of each queue that a booked mode may have helped. Those behind would hardly do better. */
   release(mode: Mode, wake: (task: number) => void): void {
-    for (const { machine, tariff, word } of this.orders) {
-      const value = valueOn(mode, machine, tariff.rule);
+    for (const { machine, pricing, word } of this.orders) {
+      const value = valueOn(mode, machine, pricing.rule);
       if (value !== undefined) word.push(value);
     }
     if (this.queues.size === 0) return;

@@ -82,9 +82,9 @@ export class WorkingSolution {
 
   /** Whether a pin or the freeze asks for its machine. */
   isBoundToMachine(task: number): boolean {
-    const { tasks, formers, problem } = this.compiled;
-    const former = formers[task];
-    return tasks[task].pin?.machine !== undefined || (former !== undefined && isFrozen(problem, former));
+    const { tasks, formers, problem, members, batchOf } = this.compiled;
+    if (members[batchOf[task]].hasTerms && tasks[task].pin?.machine !== undefined) return true;
+    return Boolean(problem.freeze) && formers[task] !== undefined && isFrozen(problem, formers[task]);
   }
 
   /**

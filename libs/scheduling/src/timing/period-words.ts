@@ -1,4 +1,4 @@
-import { periodOf, type Periods, Tariff } from '../cost/rule';
+import { periodOf, type Periods, RulePrice } from '../problem/rule-price';
 import type { Batch, Rule } from '../problem/problem';
 
 export interface Price {
@@ -13,7 +13,7 @@ export class PeriodWords {
   readonly periods: Periods;
   /** The work of pricing, in about nanoseconds. */
   effort = 0;
-  private readonly tariff: Tariff;
+  private readonly pricing: RulePrice;
   private readonly words: number[][] = [];
   private readonly hashes: number[] = [];
   private readonly prices = new Map<number, Price>();
@@ -24,7 +24,7 @@ export class PeriodWords {
     batches: readonly Batch[],
   ) {
     this.periods = rule.scope as Periods;
-    this.tariff = new Tariff(rule);
+    this.pricing = new RulePrice(rule);
     if (this.periods.bounds.length > 0) for (const value of rule.history ?? []) this.add(0, value);
     for (const { tasks } of batches) {
       for (const { started, options } of tasks) {
@@ -62,10 +62,10 @@ export class PeriodWords {
     this.effort += 40;
     if (price) return price;
     const word = (this.words.at(period) ?? []).concat(extra ?? []);
-    const { excess, cost } = this.tariff.priceInPeriod(word, period);
+    const { excess, cost } = this.pricing.priceInPeriod(word, period);
     if (this.prices.size > MOST_REMEMBERED) this.prices.clear();
     this.prices.set(key, (price = { excess, cost }));
-    this.effort += 200 + this.tariff.effortOf(word.length);
+    this.effort += 200 + this.pricing.effortOf(word.length);
     return price;
   }
 }

@@ -1,4 +1,4 @@
-import { periodOf } from '../cost/rule';
+import { periodOf } from '../problem/rule-price';
 import { FAR } from '../problem/calendar';
 import type { Mode } from '../problem/compiled/mode';
 import type { Problem } from '../problem/problem';

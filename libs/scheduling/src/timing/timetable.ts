@@ -20,9 +20,9 @@ export class Timetable {
   private readonly changedAt: number[] = [];
   private count = 0;
 
-  constructor({ problem, equipment }: Compiled) {
+  constructor({ problem, equipment, members }: Compiled) {
     const { now, resources } = problem;
-    const taken = takenOn(problem);
+    const taken = takenOn(problem, members);
     this.machines = resources.map(({ capacity, last }, resource) => {
       const busy = capacity === 1 ? stretchesOf(taken[resource]) : [];
       const ready = busy[0] === now ? busy.splice(0, 2)[1] : now;
@@ -66,10 +66,11 @@ export class Timetable {
 }
 
 /** By resource: what outages and running tasks take from now on. */
-function takenOn({ resources, batches, now }: Problem): Outage[][] {
+function takenOn({ resources, batches, now }: Problem, members: Compiled['members']): Outage[][] {
   const taken = resources.map(({ outages = [] }) => outages.filter(({ to }) => to > now));
-  for (const { tasks } of batches) {
-    for (const { started, options } of tasks) {
+  for (let batch = 0; batch < batches.length; batch++) {
+    if (members[batch].startedEnd <= now) continue;
+    for (const { started, options } of batches[batch].tasks) {
       if (!started || started.end <= now || options[0].duration === 0) continue;
       for (const { resource, units } of options[0].uses) taken[resource].push({ from: now, to: started.end, units });
     }

@@ -131,10 +131,21 @@ export class Timing {
       if (rival === wanted || from + rival.duration >= end) continue;
       const fit = this.firstFit(rival, from);
       if (rival.endFrom(fit) >= end) continue;
-      [start, end, this.chosen] = [fit, rival.endFrom(fit), rival];
+      start = fit;
+      end = rival.endFrom(fit);
+      this.chosen = rival;
     }
-    // Booking needs the places that the chosen mode's machines found.
-    return this.firstFit(this.chosen, start);
+    // Booking needs the places that the chosen mode's machines found last.
+    for (let at = 0; at < this.chosen.machines.length && start < FAR; at++) {
+      const { machines, families } = this.chosen;
+      this.timetable.machines[machines[at]].earliest(
+        start,
+        this.chosen.endFrom(start) - start,
+        families[at],
+        this.fillsGaps,
+      );
+    }
+    return start;
   }
 
   /** Where a task would start in a given mode, if it came next. */

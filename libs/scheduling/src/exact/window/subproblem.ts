@@ -3,7 +3,7 @@ import type { ClosedModel } from '../../model/closed/closed-model';
 import { unitsOf } from '../../model/open/resource-model';
 import type { Batch, Option, Outage, Problem, Rule, Tank, Task } from '../../problem/problem';
 import type { Placement, Placements, Schedule } from '../../problem/schedule';
-import { periodOf, type Periods } from '../../cost/rule';
+import { periodOf, type Periods } from '../../problem/rule-price';
 
 /** Some batches as a problem of their own, in which all other work stays where a schedule has it. */
 export interface Subproblem {

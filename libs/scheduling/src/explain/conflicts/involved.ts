@@ -1,7 +1,7 @@
 import type { Limit } from '../../problem/limits';
 import type { Option, Problem } from '../../problem/problem';
 import type { Placement, Schedule } from '../../problem/schedule';
-import { periodOf } from '../../cost/rule';
+import { periodOf } from '../../problem/rule-price';
 import { flowsOf, sweep } from '../../cost/tank';
 import { ownersOf } from './neighbourhood';
 

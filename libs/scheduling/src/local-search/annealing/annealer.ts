@@ -27,7 +27,6 @@ export class Annealer implements Method {
   /** Of the moves that would have made things worse since the temperature was last set: all, and those kept. */
   private worse = 0;
   private keptWorse = 0;
-  private mendsLimits = false;
 
   constructor(
     private readonly working: WorkingSolution,
@@ -95,11 +94,11 @@ export class Annealer implements Method {
     const { working, trial } = this;
     const { urgency } = working.cost.hedge;
     // While limits are broken the cost hardly counts. Late in a run they weigh in their strict order.
-    this.mendsLimits = this.best.totals.isRelaxed && progress < 0.8;
-    trial.costShare = this.mendsLimits ? 0.01 : 1;
-    for (let kind = KINDS - 1, penalty = (this.mendsLimits ? 1 : 100) * urgency; kind >= 0; kind--) {
+    const mendsLimits = this.best.totals.isRelaxed && progress < 0.8;
+    trial.costShare = mendsLimits ? 0.01 : 1;
+    for (let kind = KINDS - 1, penalty = (mendsLimits ? 1 : 100) * urgency; kind >= 0; kind--) {
       trial.penalties[kind] = penalty;
-      penalty *= this.mendsLimits ? RANK : 8;
+      penalty *= mendsLimits ? RANK : 8;
     }
     this.moves.tidy();
     trial.reset();

@@ -8,6 +8,9 @@ import type { Trial } from './trial';
 
 /** The furthest that a batch moves, in batches. */
 const REACH = 100;
+/** How often it moves only a few places, and among how many drawn it takes the move with the least changeover. */
+const NEAR = 0.3;
+const DRAWS = 12;
 
 /** Moves on a list that has each batch's tasks together, as suits a line through which all work flows one way. */
 export class BatchMoves extends RunExchange implements Neighbourhood {
@@ -34,7 +37,7 @@ export class BatchMoves extends RunExchange implements Neighbourhood {
     const { list } = working.timing;
     const middles = new Float64Array(problem.batches.length);
     working.load(solution);
-    working.begin(0 === 1, -1);
+    working.begin(false, -1);
     for (let task = 0; task < size; task++) {
       const batch = batchOf[task];
       middles[batch] += Math.max(problem.now, solution.start[task]) / (firstTask[batch + 1] - firstTask[batch]);
@@ -61,8 +64,8 @@ export class BatchMoves extends RunExchange implements Neighbourhood {
     }
     this.working.timing.spend(100 + 3 * count);
     if (count < 2) return 0;
-    const near = random.chance(0.3) ? Math.min(count, 1 + random.geometric(0.8)) : count;
-    if (this.changeovers) this.choose(near, 12, 0.5);
+    const near = random.chance(NEAR) ? Math.min(count, 1 + random.geometric(0.8)) : count;
+    if (this.changeovers) this.choose(near, DRAWS, 0.5);
     else this.choose(near, 1, 0.1);
     const { middle, end } = this;
     // The first and the last batch may change places instead, while those between stay.

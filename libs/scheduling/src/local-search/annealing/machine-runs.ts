@@ -6,6 +6,8 @@ import { RunExchange } from './runs';
 
 /** The furthest that a run moves, in tasks of its machine. */
 const REACH = 80;
+const DRAWS = 10;
+const LONGER = 0.65;
 
 /** Moves a run of tasks along a machine that has changeovers. */
 export class MachineRuns extends RunExchange {
@@ -39,7 +41,7 @@ export class MachineRuns extends RunExchange {
     if (timing.placed > cursor) timing.rewind(cursor);
     timing.runTo(cursor);
     families[0] = timing.timetable.machines[machine].lastFamily;
-    this.choose(count);
+    this.choose(count, DRAWS, LONGER);
     const { middle, end } = this;
     const last = list.position[tasks[end - 1]];
     const pulls = end - middle < middle;

@@ -43,7 +43,7 @@ export class MoveSelector {
 
   private weigh(): void {
     const { priors, tries, efforts, successes, odds } = this;
-    const rates = priors.map((prior, kind) => prior * (successes[kind] / efforts[kind]) ** 0.5);
+    const rates = priors.map((prior, kind) => prior * Math.sqrt(successes[kind] / efforts[kind]));
     const [allRates, allPriors] = [rates, priors].map((each) => each.reduce((sum, one) => sum + one));
     this.total = this.spent = 0;
     priors.forEach((prior, kind) => {

@@ -1,8 +1,5 @@
 import type { Random } from '../../primitives/random';
 
-const DRAWS = 10;
-const LONGER = 0.65;
-
 /**
  * Chooses two neighbouring runs of a sequence to exchange: of some drawn, those that add the least changeover
  * (Subramanian, Battarra and Potts 2014). Items count from the first that may move, and -1 is the one before that.
@@ -16,8 +13,8 @@ export abstract class RunExchange {
 
   protected abstract changeover(from: number, to: number): number;
 
-  /** There must be two items or more. */
-  protected choose(count: number, draws = DRAWS, longer = LONGER): void {
+  /** Of two items or more. `longer` is the chance that the shorter run is one longer. */
+  protected choose(count: number, draws: number, longer: number): void {
     const { random } = this;
     const leaving = this.changeover(-1, 0);
     let least = Infinity;

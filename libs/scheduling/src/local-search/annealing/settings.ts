@@ -1,4 +1,4 @@
-import { periodOf } from '../../cost/rule';
+import { periodOf } from '../../problem/rule-price';
 import { PeriodRuleTerm } from '../../cost/rule-terms';
 import type { Random } from '../../primitives/random';
 import { FAR } from '../../problem/calendar';

@@ -1,8 +1,6 @@
 import { check } from '../../check/check';
 import { Random } from '../../primitives/random';
 import { Compiled } from '../../problem/compiled/compiled';
-import { Equipment } from '../../problem/compiled/equipment';
-import { ModeSets } from '../../problem/compiled/mode-sets';
 import { scheduleOf } from '../../repair/candidate';
 import { Repair } from '../../repair/repair';
 import { WorkingSolution } from '../../repair/working-solution';
@@ -45,7 +43,7 @@ it.each([TaskMoves, BatchMoves])(
     for (const seed of seeds(FEATURES.length + 30)) {
       const { problem, baseline } = randomProblem(seed, featuresOf(seed), 24);
       const hedged = { ...problem, hedging: { near: 6, slip: 1 } };
-      const working = new WorkingSolution(new Compiled(hedged, baseline, new ModeSets(new Equipment(hedged))));
+      const working = new WorkingSolution(new Compiled(hedged, baseline));
       const random = new Random(seed);
       const trial = new Trial(working);
       const moves = new Moves(working, trial, random);

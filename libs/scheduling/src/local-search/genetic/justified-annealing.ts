@@ -12,6 +12,7 @@ const WARM = 0.04;
 const COLD = 0.01;
 /** A first pass that is this many usual tasks too long is not followed by a second. */
 const HOPELESS = 0.5;
+const BACKWARD_FIRST = 0.2;
 /** What a unit of excess weighs, against a batch's delay by a unit of time. */
 const PENALTY = 20;
 
@@ -50,14 +51,13 @@ export class JustifiedAnnealing implements Method {
     this.spent += effort;
     for (const until = working.effort + effort; working.effort < until;) {
       const { current, child } = this;
-      const direction = Number(random.chance(JD)) as Direction;
+      const direction = Number(random.chance(BACKWARD_FIRST)) as Direction;
       const allowance = -temperature * Math.log(1 - random.fraction());
       justifier.lists.moveBatches(child, current, direction);
       if (justifier.hasChoosers && random.chance(0.3)) justifier.modes.mutate(child.modes);
       working.timing.spend(30 * size);
       const latest = (child.lastEnd = current.lastEnd) + allowance;
-      if (!justifier.justify(child, direction, latest + (direction === 0 ? JX : 0), latest + HOPELESS * usualDuration))
-        continue;
+      if (!justifier.justify(child, direction, latest, latest + HOPELESS * usualDuration)) continue;
       if (this.energyOf(child) <= this.energyOf(current) + allowance) [this.current, this.child] = [child, current];
     }
   }
@@ -69,5 +69,3 @@ export class JustifiedAnnealing implements Method {
     return PENALTY * excess + (totals.cost + totals.hedge) / this.working.cost.hedge.urgency;
   }
 }
-const JD = 0.2;
-const JX = 2;

@@ -43,10 +43,11 @@ export class Justifier {
   load(individual: Individual, from: Candidate): void {
     const { working, firstModes } = this;
     const { list } = working.timing;
+    const { modeSets, hasFormers, usualDuration } = working.compiled;
     if (working.compare(from.totals, this.best.totals) < 0) this.best = from;
     working.load(from);
     // Where nothing is shared, the lists are in the order of time and leave no gaps worth the search.
-    working.begin(1 === 1 && !working.compiled.modeSets.every(({ isPlain }) => isPlain), -1);
+    working.begin(!modeSets.every(({ isPlain }) => isPlain), hasFormers ? usualDuration >> 4 : -1);
     list.mode.forEach((mode, task) => {
       list.isFree[task] = mode.hasLikeAlternatives && !working.isBoundToMachine(task) ? 1 : 0;
       individual.modes[task] = mode.index < 0 || firstModes[task] < 0 ? firstModes[task] : mode.index;

@@ -27,7 +27,11 @@ export class ForwardPass implements Pass {
     this.working.timing.times.changeAll();
     for (let at = 0; at < compiled.size; at++) {
       list.put(lists[0][at], at);
-      list.mode[at] = modes[at] < 0 ? ABSENT : compiled.modeSets[at].modes[modes[at]];
+      const all = compiled.modeSets[at].modes;
+      const mode = modes[at] < 0 ? ABSENT : all[modes[at]];
+      // A task that may choose its machine prefers the one that it had in the last plan.
+      const former = all.at(compiled.formers[at]?.option ?? all.length);
+      list.mode[at] = list.isFree[at] === 1 && former?.alternatives === mode.alternatives ? former : mode;
     }
   }
 

@@ -4,16 +4,26 @@ import type { LatenessGraph } from './lateness-graph';
 import { emptyPlan, type Shop, type ShopPlan } from './shop';
 import type { ShopSearch } from './shop-search';
 
-/** Temperatures, as shares of what it costs to delay a critical node by a usual task, or by a usual changeover. */
-const HOT = 0.7;
-const WARM = 0.3;
-const COLD = 0.08;
-/** The graph's steps in the shortest search, for each node. */
-const LENGTH = 4000;
-/** The chance that a run is one longer: where changeovers bind it together, and elsewhere. */
-const LONGER = { withChangeovers: 0.7, otherwise: 0.4 };
+/** Temperatures are shares of what it costs to delay a critical node by a usual task, or by a usual changeover. */
+export interface Cooling {
+  /** For a rough order, and for any other. */
+  readonly hot: number;
+  readonly warm: number;
+  readonly cold: number;
+  /** The graph's steps in the shortest search, for each node. */
+  readonly length: number;
+}
+
+/** The chance that a run is one longer: put back or brought forward where there are changeovers, and elsewhere. */
+const LONGER = { pushed: 0.7, pulled: 0.85, otherwise: 0.4 };
+/** Where only the last end costs anything, moves differ by less. */
+const ONLY_LAST = 0.15;
 const LONGEST_RUN = 64;
-const UNAIMED = 0.1;
+/** Exchanges that add more changeover than about this share of a usual one are passed over. So many are drawn. */
+const TOLERATED = 0.25;
+const DRAWS = 6;
+/** The share of moves that begin at any node, critical or not. */
+const UNAIMED = 0.25;
 
 /** Simulated annealing on the order of each machine, for the ends of all batches. */
 export class ShopAnnealing implements ShopSearch {
@@ -30,6 +40,7 @@ export class ShopAnnealing implements ShopSearch {
   constructor(
     readonly graph: LatenessGraph,
     usualDuration: number,
+    private readonly cooling: Cooling,
     private readonly random: Random,
   ) {
     this.shop = graph.shop;
@@ -38,14 +49,14 @@ export class ShopAnnealing implements ShopSearch {
     const isDated = this.shop.dates.some(
       ({ due, weight, deadline }) => Math.min(weight > 0 ? due : FAR, deadline) < FAR / 2,
     );
-    this.delay = Math.min(usualDuration, longest || Infinity) * (isDated ? 1 : 0.15);
+    this.delay = Math.min(usualDuration, longest || Infinity) * (isDated ? 1 : ONLY_LAST);
   }
 
   begin(modes: Int32Array, keys: ArrayLike<number>, isRough: boolean, scale: number): void {
     this.graph.load(modes, keys);
     this.found = emptyPlan(this.shop);
-    this.hottest = isRough ? HOT : WARM;
-    this.length = scale * LENGTH * this.shop.size * (this.shop.hasChangeovers ? 40 : 1);
+    this.hottest = isRough ? this.cooling.hot : this.cooling.warm;
+    this.length = scale * this.cooling.length * this.shop.size;
     this.spent = 0;
     this.noteFound();
   }
@@ -54,7 +65,7 @@ export class ShopAnnealing implements ShopSearch {
     const { graph, random, shop } = this;
     while (graph.effort < effort && this.spent < this.length) {
       const began = graph.effort;
-      const temperature = this.unit * this.hottest * (COLD / this.hottest) ** (this.spent / this.length);
+      const temperature = this.unit * this.hottest * (this.cooling.cold / this.hottest) ** (this.spent / this.length);
       for (const until = Math.min(effort, began + this.length / 64); graph.effort < until; graph.effort += 10) {
         const isAimed = graph.waitingCount > 0 && !random.chance(UNAIMED);
         const node = isAimed ? graph.waiting[random.below(graph.waitingCount)] : random.below(shop.size);
@@ -102,12 +113,12 @@ export class ShopAnnealing implements ShopSearch {
     for (let draw = 0; draw < DRAWS; draw++) {
       const isPulled = random.chance(0.5);
       const first =
-        middle - (isPulled ? 1 + random.below(mostAhead) : Math.min(ahead, random.geometric(LONGER.withChangeovers)));
+        middle - (isPulled ? 1 + random.below(mostAhead) : Math.min(ahead, random.geometric(LONGER.pushed)));
       const opening = table.duration(family[line[first - 1]], own) - setupBefore[line[first]] - setupBefore[node];
       graph.effort += 4;
       if (opening > tolerated) continue;
       const head = family[line[first]];
-      const reach = isPulled ? Math.min(mostBehind, random.geometric(LONG2)) : mostBehind;
+      const reach = isPulled ? Math.min(mostBehind, random.geometric(LONGER.pulled)) : mostBehind;
       graph.effort += reach;
       for (let stop = middle + 1; stop <= middle + reach; stop++) {
         const after = line[stop];
@@ -145,6 +156,3 @@ export class ShopAnnealing implements ShopSearch {
     return graph.tryModes(node, mode, none, 0, allowance);
   }
 }
-const TOLERATED = 0.3,
-  DRAWS = 6,
-  LONG2 = 0.85;

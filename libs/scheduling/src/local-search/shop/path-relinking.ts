@@ -9,7 +9,6 @@ import type { Method } from '../method';
 import { type Shop, type ShopPlan } from './shop';
 import type { ShopSearch } from './shop-search';
 
-const FIRST_POOL = 4;
 const POOL_GROWTH = 1.5;
 /** A pool is spent after so many searches for each member that bettered none. */
 const STALE_SEARCHES = 4;
@@ -28,7 +27,6 @@ interface Member extends ShopPlan {
  */
 export class PathRelinking implements Method {
   private pool: Member[] = [];
-  private poolSize = FIRST_POOL;
   private scale = 1;
   private fruitless = 0;
   /** The least that a search has found and the timing has judged, and the work since then. */
@@ -40,6 +38,7 @@ export class PathRelinking implements Method {
   constructor(
     private readonly working: WorkingSolution,
     private readonly search: ShopSearch,
+    private poolSize: number,
     private readonly repair: Repair,
     private readonly random: Random,
     public best: Candidate,

@@ -5,6 +5,7 @@ import type { ShopSearch } from './shop-search';
 
 /** The steps without a gain after which the shortest search ends. */
 const PATIENCE = 2000;
+const COPIED_SIZE = 5000;
 const ARC_SLOTS = 1 << 16;
 /** The furthest that an operation moves within a block. Weighing a move takes as many steps. */
 const LONGEST_MOVE = 40;
@@ -54,8 +55,9 @@ export class Tabu implements ShopSearch {
     const { graph } = this;
     graph.load(modes, keys);
     graph.saveTo((this.found = emptyPlan(graph.shop)));
-    this.patience = Math.max(scale * PATIENCE, 2 * graph.shop.size);
+    this.patience = scale * Math.max(PATIENCE, 2 * graph.shop.size);
     this.iteration = this.idle = 0;
+    this.record = graph.length;
     this.arcBan.fill(0);
     this.modeBan.fill(0);
   }
@@ -63,18 +65,20 @@ export class Tabu implements ShopSearch {
   runTo(effort: number): boolean {
     const { graph, found } = this;
     while (graph.effort < effort) {
-      if (++this.idle > this.patience || !this.step(found.length)) return false;
-      if (graph.length >= found.length) continue;
-      graph.saveTo(found);
+      if (++this.idle > this.patience || !this.step()) return false;
+      if (graph.length >= this.record) continue;
+      this.record = graph.length;
       this.idle = 0;
+      // Early in a large shop nearly every step gains, and a copy takes as long as a step.
+      if (graph.shop.size < COPIED_SIZE || this.iteration % 8 === 0) graph.saveTo(found);
     }
+    if (graph.length < found.length) graph.saveTo(found);
     return true;
   }
 
-  /** Makes the best move that is allowed, or that promises to beat `record`. Returns false if there is no move. */
-  private step(record: number): boolean {
+  /** Makes the best move that is allowed, or that promises to beat the record. Returns false if there is no move. */
+  private step(): boolean {
     const { graph, path } = this;
-    this.record = record;
     this.bestValue = Infinity;
     this.ties = this.banned = 0;
     this.iteration++;

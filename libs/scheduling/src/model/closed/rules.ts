@@ -1,5 +1,5 @@
 import { type Cost, type Future, meaningOf, openRule, type Term, TRUE, violationOf } from '@panfloor/constraints';
-import { nearPeriods, type Periods } from '../../cost/rule';
+import { nearPeriods, type Periods } from '../../problem/rule-price';
 import { at, excessOf } from '../conditions';
 import { limitOf, type Sequence, sequencesOf, termOf } from '../open/sequences';
 import type { Context } from './context';

@@ -1,5 +1,5 @@
 import { type Engine, meaningOf, TRUE } from '@panfloor/constraints';
-import { nearPeriods } from '../../cost/rule';
+import { nearPeriods } from '../../problem/rule-price';
 import type { Rule } from '../../problem/problem';
 import type { BatchModel } from './batch-model';
 import { RuleModel } from './rule-model';

@@ -1,5 +1,5 @@
 import { type Engine, type Lit, not, type Term, TRUE } from '@panfloor/constraints';
-import { periodOf } from '../../cost/rule';
+import { periodOf } from '../../problem/rule-price';
 import type { Limit } from '../../problem/limits';
 import type { Rule } from '../../problem/problem';
 import type { TaskNode } from '../task-node';

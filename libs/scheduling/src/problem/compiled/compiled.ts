@@ -1,9 +1,10 @@
 import { FAR } from '../calendar';
-import type { Batch, Problem, Task } from '../problem';
+import type { Problem, Task } from '../problem';
 import type { Baseline, Former } from '../schedule';
 import type { Equipment } from './equipment';
-import type { ModeSet, ModeSets } from './mode-sets';
-import { plannedInOrder } from './task-order';
+import type { CompiledBatch } from './compiled-batch';
+import { Compiler } from './compiler';
+import type { ModeSet } from './mode-sets';
 
 /** The neighbours of task `t` are `items` from `first[t]` up to `first[t + 1]`. */
 export interface Adjacency {
@@ -34,109 +35,81 @@ export class Compiled {
   readonly equipment: Equipment;
   /** The tasks of batch `b` are those from `firstTask[b]` up to `firstTask[b + 1]`. */
   readonly firstTask: Int32Array;
-  /** By batch: the last end of its started tasks, and of those that still run. */
-  readonly startedEnd: Int32Array;
-  readonly runningEnd: Int32Array;
+  readonly members: readonly CompiledBatch[];
   readonly batchOf: Int32Array;
   readonly indexInBatch: Int32Array;
-  readonly tasks: Task[] = [];
-  readonly modeSets: ModeSet[] = [];
-  readonly formers: (Former | undefined)[] = [];
+  readonly tasks: Task[];
+  readonly modeSets: ModeSet[];
+  readonly formers: (Former | undefined)[];
   readonly release: Int32Array;
   /** The last end of a started task that it follows. */
   readonly followedEnd: Int32Array;
   readonly before: Adjacency;
   readonly after: Adjacency;
   /** Present where a wait, a hold or a lag can put off a task that it follows. */
-  readonly ties: (Ties | undefined)[] = [];
-  /** The least time from its start to the end of its batch. */
-  readonly tail: Int32Array;
+  readonly ties: (Ties | undefined)[];
   /** The scale for what is near and what is far. */
   readonly usualDuration: number;
   readonly hasFormers: boolean;
+  private knownTails: Int32Array | undefined;
 
   constructor(
     readonly problem: Problem,
     readonly baseline: Baseline | undefined,
-    readonly catalogue: ModeSets,
+    compiler: Compiler = new Compiler(problem),
   ) {
     const { batches } = problem;
-    const orders = batches.map(plannedInOrder);
-    const size = (this.size = orders.reduce((sum, { length }) => sum + length, 0));
-    this.equipment = catalogue.equipment;
+    const members = batches.map((batch) => compiler.batchOf(batch));
+    const size = (this.size = members.reduce((sum, { tasks }) => sum + tasks.length, 0));
+    this.equipment = compiler.equipment;
     this.firstTask = new Int32Array(batches.length + 1);
-    this.startedEnd = new Int32Array(batches.length).fill(-FAR);
-    this.runningEnd = this.startedEnd.slice();
-    this.batchOf = new Int32Array(size);
-    this.indexInBatch = new Int32Array(size);
-    this.release = new Int32Array(size);
-    this.followedEnd = new Int32Array(size).fill(-FAR);
-    const [first, items] = [new Int32Array(size + 1), new Array<number>()];
-    const numbers: number[] = [];
-    batches.forEach((batch, index) => {
-      this.addBatch(batch, index, orders[index], numbers);
-      for (let task = this.firstTask[index]; task < this.tasks.length; task++) {
-        this.addLinks(batch, task, numbers, items);
-        first[task + 1] = items.length;
-      }
-      if (batch.lags) this.addLags(batch, numbers);
-    });
-    this.before = { first, items: new Int32Array(items) };
+    [this.batchOf, this.indexInBatch, this.release, this.followedEnd] = [0, 1, 2, 3].map(() => new Int32Array(size));
+    this.members = members;
+    this.tasks = new Array<Task>(size);
+    this.modeSets = new Array<ModeSet>(size);
+    this.formers = new Array<Former | undefined>(size);
+    this.ties = new Array<Ties | undefined>(size).fill(undefined);
+    const links = members.reduce((sum, { links }) => sum + links, 0);
+    this.before = { first: new Int32Array(size + 1), items: new Int32Array(links) };
+    let work = 1;
+    members.forEach((member, batch) => (work += this.add(member, batch)));
     this.after = reversed(this.before);
-    this.tail = this.tails();
-    const work = this.modeSets.reduce((sum, { quickest }) => sum + quickest.duration, 1);
     this.usualDuration = Math.ceil(work / Math.max(1, size));
     this.hasFormers = this.formers.some((former) => former !== undefined);
   }
 
-  private addBatch({ id, tasks }: Batch, batch: number, order: readonly number[], numbers: number[]): void {
-    const formers = this.baseline?.get(id);
-    for (let index = 0; index < tasks.length; index++) {
-      const { started } = tasks[index];
-      numbers[index] = -1;
-      if (!started) continue;
-      this.startedEnd[batch] = Math.max(this.startedEnd[batch], started.end);
-      if (!started.done) this.runningEnd[batch] = Math.max(this.runningEnd[batch], started.end);
-    }
-    for (const index of order) {
-      const given = tasks[index];
-      const task = (numbers[index] = this.tasks.push(given) - 1);
+  /** The least time from each task's start to the end of its batch. */
+  get tail(): Int32Array {
+    return (this.knownTails ??= this.tails());
+  }
+
+  /** Returns the batch's work. */
+  private add(member: CompiledBatch, batch: number): number {
+    const { first, items } = this.before;
+    const { now, batches } = this.problem;
+    const base = this.firstTask[batch];
+    const formers = member.formersIn(this.baseline?.get(batches[batch].id));
+    let work = 0;
+    this.firstTask[batch + 1] = base + member.tasks.length;
+    for (let place = 0, task = base; place < member.tasks.length; place++, task++) {
+      const { given, index, modeSet, release, followedEnd, before, isTied, vessels } = member.tasks[place];
+      this.tasks[task] = given;
       this.batchOf[task] = batch;
       this.indexInBatch[task] = index;
-      this.release[task] = Math.max(this.problem.now, given.release ?? 0);
-      this.modeSets.push(this.catalogue.of(given.options));
-      this.formers.push(formers?.get(given.id));
-      this.ties.push(undefined);
+      this.modeSets[task] = modeSet;
+      this.formers[task] = formers[place];
+      this.release[task] = Math.max(now, release);
+      this.followedEnd[task] = followedEnd;
+      first[task + 1] = first[task] + before.length;
+      for (let at = 0; at < before.length; at++) items[first[task] + at] = base + before[at];
+      if (isTied) this.tiesOf(task).vessels.push(...vessels);
+      work += modeSet.quickest.duration;
     }
-    this.firstTask[batch + 1] = this.tasks.length;
-  }
-
-  private addLinks({ tasks }: Batch, task: number, numbers: readonly number[], before: number[]): void {
-    for (const index of this.tasks[task].after) {
-      const { started, options } = tasks[index];
-      if (started) {
-        const [{ holds, duration }] = options;
-        this.followedEnd[task] = Math.max(this.followedEnd[task], started.end);
-        if (holds !== undefined && duration > 0) this.tiesOf(task).vessels.push(holds);
-      } else {
-        before.push(numbers[index]);
-        if (this.modeSets[task].hasMaxWait || this.modeSets[numbers[index]].holds) this.tiesOf(task);
-      }
+    for (const { from, to, length } of member.lags) {
+      this.tiesOf(base + to).lagsIn.push({ other: base + from, length });
+      this.tiesOf(base + from).lagsOut.push({ other: base + to, length });
     }
-  }
-
-  private addLags({ tasks, lags = [] }: Batch, numbers: readonly number[]): void {
-    for (const { from, to, length } of lags) {
-      const [first, second] = [numbers[from], numbers[to]];
-      const { started } = tasks[from];
-      if (second < 0) continue;
-      if (started) {
-        this.release[second] = Math.min(FAR, Math.max(this.release[second], started.start + length));
-      } else {
-        this.tiesOf(second).lagsIn.push({ other: first, length });
-        this.tiesOf(first).lagsOut.push({ other: second, length });
-      }
-    }
+    return work;
   }
 
   private tiesOf(task: number): Ties {

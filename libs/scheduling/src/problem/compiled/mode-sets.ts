@@ -23,7 +23,7 @@ export class ModeSets {
   private readonly known = new WeakMap<readonly Option[], ModeSet>();
   private readonly queues = new Map<string | number, number>();
 
-  constructor(readonly equipment: Equipment) {}
+  constructor(private readonly equipment: Equipment) {}
 
   of(options: readonly Option[]): ModeSet {
     let set = this.known.get(options);

@@ -4,6 +4,7 @@ import { checkUses, distinctIds, each, indexIn, MOST, optionalWholes, refuse, we
 export function checkBatch(problem: Problem, batch: Batch, path: string): void {
   const { tasks, lags = [] } = batch;
   optionalWholes(path, batch, ['due', 'deadline']);
+  optionalWholes(path, batch, ['furtherWork'], 0);
   weight(`${path}.weight`, batch.weight ?? 1);
   distinctIds(`${path}.tasks`, tasks);
   each(`${path}.tasks`, tasks, (task, at) => {

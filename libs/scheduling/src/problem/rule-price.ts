@@ -1,12 +1,11 @@
 import { type Meaning, meaningOf } from '@panfloor/constraints';
-import { instantsUpTo } from '../problem/calendar';
-import type { Rule, Scope } from '../problem/problem';
-import type { Tally } from './tally';
+import { instantsUpTo } from './calendar';
+import type { Rule, Scope } from './problem';
 
 export type Periods = Extract<Scope, { per: 'period' }>;
 
 /** What one rule charges for a sequence. */
-export class Tariff {
+export class RulePrice {
   /** Of the sequence priced last. */
   excess = 0;
   cost = 0;
@@ -42,13 +41,6 @@ export class Tariff {
     if (near || word.length > 0) return this.price(word, near);
     this.excess = this.cost = 0;
     return this;
-  }
-
-  /** Adds the price of the sequence priced last. */
-  chargeTo(tally: Tally, period?: number): void {
-    tally.cost += this.cost;
-    if (this.excess === 0) return;
-    tally.breach({ kind: 'rule', rule: this.rule.id, ...(period !== undefined && { period }) }, this.excess);
   }
 }
 
