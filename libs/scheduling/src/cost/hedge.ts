@@ -18,7 +18,7 @@ const SOONER = { hedged: 0.02, otherwise: 0.01 };
  * slack that is left before tight and open batches, and the trouble of changing the next hours' work.
  */
 export class Hedge {
-  /** Whether it outweighs the cost, which it does only while a floor follows the plans. */
+  /** Whether it counts beside the cost, as it does while a floor follows the plans. Otherwise it only breaks ties. */
   readonly counts: boolean;
   /** About what it costs to delay a batch by a unit of time. */
   readonly urgency: number;
@@ -26,7 +26,7 @@ export class Hedge {
 
   constructor(private readonly compiled: Compiled) {
     const { hedging, batches, makespanWeight, changeWeight = 0 } = compiled.problem;
-    this.counts = hedging !== undefined && compiled.hasFormers;
+    this.counts = hedging !== undefined && changeWeight > 0 && compiled.hasFormers;
     const weights = batches.reduce((sum, { due, weight = 1 }) => sum + (due === undefined ? 0 : weight), 0);
     const perBatch = Math.max(weights, makespanWeight) / Math.max(1, batches.length) || changeWeight || 1;
     this.urgency = Math.max(perBatch, makespanWeight);
@@ -49,7 +49,7 @@ export class Hedge {
 
   ofMove(former: Former, start: number, { option }: Mode): number {
     const { now, hedging, changeWeight = 0 } = this.compiled.problem;
-    if (!hedging || former.start >= now + hedging.near) return 0;
+    if (!hedging || !this.counts || former.start >= now + hedging.near) return 0;
     const isNoticed = start > former.start + hedging.slip || option.machine !== former.machine;
     return isNoticed ? NOTICED * hedging.near * changeWeight : 0;
   }

@@ -89,7 +89,8 @@ export class Portfolio {
     if (effort < WORTH_A_RACE * working.compiled.size) {
       // Which batches keep their slack is decided by moving whole ones.
       if (working.cost.hedge.counts && names.includes('justified')) yield this.polishing('justified', SHARES.onBatches);
-      return yield this.polishing(names[0], 1);
+      yield this.polishing(names[0], 1);
+      return;
     }
     const byResult = (a: MethodName, b: MethodName): number => {
       const [ours, theirs] = [a, b].map((name) => this.methodOf(name).best.totals);

@@ -73,7 +73,7 @@ export class Planner {
     const until = performance.now() + 1000 * seconds;
     const endsAt = Date.now() + 1000 * seconds;
     const clashes = this.repaired();
-    const slices = (this.slices ??= new TimeSlices(solver, 0, team.size));
+    const slices = (this.slices ??= new TimeSlices(solver, 0, () => team.size));
     const hasTime = (): boolean => performance.now() < until || (seconds === 0 && !solver.best);
     const isWanted = (): boolean => !signal?.aborted && this.clashes === clashes && hasTime();
     let reported: Scored | undefined = solver.chosen;

@@ -48,11 +48,11 @@ export class TimeSlices {
   /** Lately: the work of local search, that of all methods, and the time that it took. */
   private readonly recent = { local: SLICE, all: SLICE, milliseconds: 8 };
 
-  /** `rank` numbers the thread among `count`. */
+  /** `rank` numbers the thread among those that search, whose `count` may change. */
   constructor(
     private readonly solver: Solver,
     private readonly rank: number,
-    private readonly count: number,
+    private readonly count: () => number,
   ) {
     this.hasLags = solver.problem.batches.some(({ lags }) => lags?.some(({ length }) => length < 0));
     this.isSmall = isSmall(solver.problem);
@@ -62,7 +62,7 @@ export class TimeSlices {
     const { solver, gains, recent } = this;
     const before = solver.best?.score;
     const began = performance.now();
-    const method = this.nextMethod();
+    const method = this.nextMethod(remaining.milliseconds === Infinity && remaining.work === Infinity);
     solver.run(method, work, this.outlook(remaining));
     this.taken++;
     recent.local = MEMORY * recent.local + (method === 'improve' ? work : 0);
@@ -79,9 +79,9 @@ export class TimeSlices {
     return { left: milliseconds > 0 ? milliseconds : Infinity, rate: local / this.recent.milliseconds };
   }
 
-  private nextMethod(): Method {
+  private nextMethod(wantsProof: boolean): Method {
     const { solver, gains, owed } = this;
-    const shares = this.shares();
+    const shares = this.shares(wantsProof);
     const open = METHODS.filter(
       (method) => solver.can(method) && (solver.best ?? ['prove', 'improve'].includes(method)),
     );
@@ -94,12 +94,13 @@ export class TimeSlices {
     return next;
   }
 
-  private shares(): Shares {
-    const { rank, count, taken, solver } = this;
+  private shares(wantsProof: boolean): Shares {
+    const { rank, taken, solver } = this;
+    const count = this.count();
     if (!solver.best || (this.isSmall && taken < OPENING_SLICES)) return SHARES.small;
     if (this.hasLags && solver.can('prove')) return rank === 1 || count === 1 ? SHARES.lagsProof : SHARES.lags;
     const { cost, breaches } = solver.best.score;
-    const isNear = breaches.length > 0 ? this.isSmall : solver.bound >= (1 - WITHIN_REACH) * cost;
+    const isNear = wantsProof || (breaches.length > 0 ? this.isSmall : solver.bound >= (1 - WITHIN_REACH) * cost);
     if (count === 1) return taken < HEAD_START && !this.isSmall ? SHARES.local : isNear ? SHARES.small : SHARES.mixed;
     if (rank !== 1) return SHARES.local;
     return isNear || taken < HEAD_START ? SHARES.engine : SHARES.mixed;

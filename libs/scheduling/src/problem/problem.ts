@@ -26,7 +26,10 @@ export interface Problem {
   readonly freeze?: number;
   /** Nothing will arrive and nothing will be taken back, so the planner may treat every fact as permanent. */
   readonly final?: boolean;
-  /** A floor follows the plans, and will not run quite as planned. Re-planning then weighs more than the cost. */
+  /**
+   * A floor follows the plans, and will not run quite as planned. With a `changeWeight`, re-planning then weighs
+   * slack and calm beside the cost, so a later schedule may cost a little more than an earlier one.
+   */
   readonly hedging?: Hedging;
 }
 

@@ -42,7 +42,7 @@ export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Rando
   const [dates, bonus] = [new Float64Array(batches.length), new Float64Array(batches.length)];
   batches.forEach(({ due = FAR, weight = 1, deadline = FAR, furtherWork = 0 }, batch) => {
     const share = deadline < FAR ? DEADLINE_WEIGHT : due < FAR && weight > 0 ? weight / heaviest : 0;
-    const reserve = compiled.hasFormers ? RESERVE * furtherWork : 0;
+    const reserve = compiled.hasFormers && problem.changeWeight ? RESERVE * furtherWork : 0;
     const slackest = share > 0 ? Math.min(deadline, weight > 0 ? due : FAR) - reserve : horizon;
     dates[batch] = slackest + shape.noise * usualDuration * random.fraction() + (batch * 1e-3) / batches.length;
     bonus[batch] = shape.patience * usualDuration * Math.log(Math.max(share, 1e-3));

@@ -19,12 +19,8 @@ const MOST_REPLACINGS = 40;
 /** In about nanoseconds. */
 const EFFORT = { plain: 20, other: 110, node: 4 };
 
-/** All that a task needs, in any of its modes. */
-const enum Needs {
-  More,
-  Machine,
-  Profile,
-}
+/** All that a task needs in any of its modes, if that is only one machine or one profile. Otherwise 0. */
+const [MACHINE, PROFILE] = [1, 2];
 
 /** Gives the tasks of a list their times: each in turn starts as early as it can beside those before it. */
 export class Timing {
@@ -64,8 +60,8 @@ export class Timing {
     for (let task = 0; task < size; task++) {
       const { isPlain, isShared, hasValues, modes } = modeSets[task];
       if (ties[task] || (hasValues && this.quotas.any)) continue;
-      if (isShared) this.needs[task] = Needs.Profile;
-      else if (isPlain && modes.every(isUp)) this.needs[task] = Needs.Machine;
+      if (isShared) this.needs[task] = PROFILE;
+      else if (isPlain && modes.every(isUp)) this.needs[task] = MACHINE;
     }
   }
 
@@ -165,7 +161,7 @@ export class Timing {
     const { release, followedEnd } = this.compiled;
     const { first, items } = this.compiled.before;
     const { machines, profiles } = timetable;
-    const least = this.fillsGaps ? Needs.Profile : Needs.Machine;
+    const least = this.fillsGaps ? PROFILE : MACHINE;
     const { until } = this.delays;
     const { end: ends } = times;
     let position = this.placed;
@@ -176,7 +172,7 @@ export class Timing {
       let followed = followedEnd[task];
       for (let at = first[task], last = first[task + 1]; at < last; at++) followed = later(followed, ends[items[at]]);
       const floor = later(release[task], later(notBefore[task], until[task]));
-      if (needs[task] === Needs.Profile) {
+      if (needs[task] === PROFILE) {
         if (position >= LOOK_BACK || (isFree[task] === 1 && mode.alternatives.length > 1)) break;
         const { profile: index, need } = mode.demands[0];
         const profile = profiles[index];

@@ -1,5 +1,4 @@
 import type { Random } from '../../primitives/random';
-import { FAR } from '../../problem/calendar';
 import type { Mode } from '../../problem/compiled/mode';
 import type { BlockingGraph } from './blocking-graph';
 
@@ -83,7 +82,7 @@ export class BatchInsertion {
       }
       for (let earlier = 0; earlier < step; earlier++)
         if (modes[earlier].machine === machine) gap = Math.max(gap, gaps[earlier]);
-      for (; gap <= line.length && (this.nodes++ < MOST_NODES || this.bound >= FAR); gap++) {
+      for (; gap <= line.length && this.nodes++ < MOST_NODES; gap++) {
         const before = gap > 0 ? line[gap - 1] : -1;
         const isHeld = before >= 0 && graph.holds(before);
         const entry = (entries[step] = isHeld ? before + 1 : before);

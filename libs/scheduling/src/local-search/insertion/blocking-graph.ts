@@ -3,11 +3,8 @@ import type { Compiled } from '../../problem/compiled/compiled';
 import type { Mode } from '../../problem/compiled/mode';
 import type { WorkingSolution } from '../../repair/working-solution';
 
-const enum Mark {
-  New,
-  Open,
-  Done,
-}
+/** How far the timing has come with a task. */
+const [NEW, OPEN, DONE] = [0, 1, 2];
 
 /**
  * Machine orders in which a task may keep its machine until the next task of its batch starts. Each batch is taken as a
@@ -111,11 +108,11 @@ export class BlockingGraph {
         }
       }
     }
-    marks.fill(Mark.New);
+    marks.fill(NEW);
     this.count = this.depth = 0;
     this.effort += 30 * size;
     for (let task = 0; task < size; task++)
-      if (isIn[batchOf[task]] === 1 && marks[task] === Mark.New && !this.visit(task)) return false;
+      if (isIn[batchOf[task]] === 1 && marks[task] === NEW && !this.visit(task)) return false;
     return true;
   }
 
@@ -155,15 +152,15 @@ export class BlockingGraph {
     const bottom = this.depth;
     let source = first;
     for (let task = first; ; task = source) {
-      marks[task] = Mark.Open;
+      marks[task] = OPEN;
       stack[this.depth++] = task;
       if (task > 0 && batchOf[task - 1] === batchOf[task]) {
-        if (marks[task - 1] === Mark.Open || (marks[task - 1] === Mark.New && !this.visit(task - 1))) return false;
+        if (marks[task - 1] === OPEN || (marks[task - 1] === NEW && !this.visit(task - 1))) return false;
         head[task] = Math.max(head[task], head[task - 1] + mode[task - 1].duration + mode[task].minWait);
       }
       source = freer[task];
-      if (source < 0 || marks[source] === Mark.Done) break;
-      if (marks[source] === Mark.Open && (source !== first || lag[task] > 0)) return false;
+      if (source < 0 || marks[source] === DONE) break;
+      if (marks[source] === OPEN && (source !== first || lag[task] > 0)) return false;
       if (source === first) break;
       if (lag[task] === 0) continue;
       if (!this.visit(source)) return false;
@@ -176,7 +173,7 @@ export class BlockingGraph {
     while (this.depth > bottom) {
       const task = stack[--this.depth];
       time = head[task] = Math.min(FAR, Math.max(head[task], time));
-      marks[task] = Mark.Done;
+      marks[task] = DONE;
       this.ring[task] = isRing && task === first ? members : 0;
       this.order[this.count++] = task;
     }

@@ -17,8 +17,11 @@ const ONE_MORE = 0.45;
 const NEAR = 0.7;
 /** In usual tasks. */
 const NOISE = 0.03;
-/** Insertion may overrate a path, so it may go this far past what would be kept, in usual tasks. */
-const OVERSHOOT = 0.5;
+/**
+ * How far past what would be kept a path may go, in usual tasks. Insertion overrates some paths, and where batches are
+ * late one may pay for delaying another.
+ */
+const OVERSHOOT = { onTime: 0.5, late: 3 };
 const DEADLINE = 20;
 
 /** Takes a few batches out and puts them back one by one (Ruiz and Stützle 2008). Held machines allow no smaller move. */
@@ -104,11 +107,11 @@ export class IteratedGreedy implements Method {
       taken.add(other);
     }
     for (const batch of taken) graph.remove(batch);
-    // Where a date is missed, the longest path says too little of the cost to refuse a place by.
-    const most =
-      kept.cost > problem.makespanWeight * (kept.lastEnd - problem.now)
-        ? FAR
-        : kept.lastEnd + allowance + OVERSHOOT * usualDuration;
+    const isLate = kept.cost > problem.makespanWeight * (kept.lastEnd - problem.now);
+    const most = Math.min(
+      FAR - 1,
+      kept.lastEnd + allowance + usualDuration * (isLate ? OVERSHOOT.late : OVERSHOOT.onTime),
+    );
     let left = taken.size;
     for (const batch of taken) {
       if (!graph.time()) return false;

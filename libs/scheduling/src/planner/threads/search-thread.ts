@@ -29,6 +29,6 @@ parentPort?.on('message', (command: Command) => {
   solver ??= new Solver(problem, seed);
   solver.repair(problem, command.baseline);
   peer = new Peer(solver, command.generation);
-  resume = search.bind(undefined, solver, new TimeSlices(solver, rank, count));
+  resume = search.bind(undefined, solver, new TimeSlices(solver, rank, () => count));
   nextTick = setImmediate(resume);
 });
