@@ -74,20 +74,17 @@ export function methodsFor({ compiled, cost }: WorkingSolution, best: Candidate)
     batches: hasBatches && hasMachines && flowsOneWay(compiled),
   };
   // Only moves of a few tasks leave the rest of a plan as people know it.
-  const first = cost.hedge.counts
-    ? 'tasks'
-    : holds
-      ? 'insertion'
-      : shares && hasBatches
-        ? 'justified'
-        : shares
-          ? 'genetic'
-          : hasChangeovers
-            ? 'runs'
-            : isDated
-              ? 'targets'
-              : 'tabu';
-  return [...new Set([first, ...METHOD_NAMES] as const)].filter((name) => applies[name]);
+  const likely: [boolean, MethodName][] = [
+    [cost.hedge.counts, 'tasks'],
+    [holds, 'insertion'],
+    [shares, 'justified'],
+    [shares, 'genetic'],
+    [shares, 'tasks'],
+    [hasChangeovers, 'runs'],
+    [isDated, 'targets'],
+  ];
+  const first = likely.filter(([isLikely]) => isLikely).map(([, name]) => name);
+  return [...new Set([...first, ...METHOD_NAMES])].filter((name) => applies[name]);
 }
 
 export function createMethod(

@@ -24,8 +24,11 @@ interface Run {
 const ROUNDS = { first: 2e8, growth: 3 };
 /** A round with less work than this for each task only works over the best solution. */
 const WORTH_A_RACE = 4e5;
-/** Of the time that is left: for each method's trial, the best two, the winner, and each that works over its result. */
-const SHARES = { heat: 0.012, final: 0.04, lead: 0.4, polish: 0.02, onBatches: 0.8 };
+/**
+ * Of the time that is left. In a race: for each method, the best two, the winner, and each that works over its result.
+ * Without one: for moving whole batches under a hedge, and for a method to show a gain before the next has its turn.
+ */
+const SHARES = { heat: 0.012, final: 0.04, lead: 0.4, polish: 0.02, onBatches: 0.8, alone: 0.3 };
 
 /** Shares out a thread's local search. The methods that could serve run a race, and the winner gets most of the rest. */
 export class Portfolio {
@@ -89,7 +92,11 @@ export class Portfolio {
     if (effort < WORTH_A_RACE * working.compiled.size) {
       // Which batches keep their slack is decided by moving whole ones.
       if (working.cost.hedge.counts && names.includes('justified')) yield this.polishing('justified', SHARES.onBatches);
-      yield this.polishing(names[0], 1);
+      for (const name of names) {
+        const before = this.best;
+        yield this.polishing(name, SHARES.alone);
+        if (this.best !== before) yield this.polishing(name, 1);
+      }
       return;
     }
     const byResult = (a: MethodName, b: MethodName): number => {

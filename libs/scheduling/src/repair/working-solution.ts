@@ -65,6 +65,7 @@ export class WorkingSolution {
   better(best: Candidate | undefined): Candidate {
     const { timing, cost } = this;
     if (best && this.compare(cost.totals, best.totals) >= 0) return best;
+    cost.recount();
     timing.spend(200 + 6 * this.compiled.size);
     const freed = cost.totals.excess[INVALID] === 0 ? freedTimesOf(timing) : undefined;
     return { ...timing.times.copy(), freed, totals: cost.totals.copy() };
