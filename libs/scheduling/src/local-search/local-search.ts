@@ -69,6 +69,11 @@ export class LocalSearch {
     return isDue && portfolio.best !== this.handedOn?.candidate ? this.handOn(portfolio.best) : undefined;
   }
 
+  /** Keeps to schedules that cost no more than this, whatever their hedge. */
+  limitTo(cost: number): void {
+    if (this.state) this.state.working.ceiling = cost;
+  }
+
   /** Learns of a valid schedule from elsewhere. Returns it, with its work brought forward where that costs nothing. */
   adopt(schedule: Schedule): Hedged {
     const { working, portfolio } = this.state as NonNullable<typeof this.state>;

@@ -26,6 +26,7 @@ export class Reporter {
     if (!best) return { status: solver.proved ? 'infeasible' : 'unknown', bound: solver.bound };
     this.check(best, baseline);
     const { schedule, score } = best;
+    solver.commitTo(score);
     // Search spends the model of a final problem, and few who pose one ask for its windows.
     let windows = problem.final ? undefined : this.windowsOf(score.breaches);
     const violations = clashes.violationsOf(best);

@@ -22,6 +22,7 @@ export class Solver implements Incumbent {
   baseline: Baseline | undefined;
   readonly exact: ExactSearch;
   private isExhausted = false;
+  private handedOut: Score | undefined;
   private readonly local: LocalSearch;
 
   constructor(
@@ -59,7 +60,14 @@ export class Solver implements Incumbent {
     this.baseline = baseline;
     this.bound = 0;
     this.isExhausted = false;
+    this.handedOut = undefined;
     this.best = this.safest = this.local.repair(problem, baseline);
+  }
+
+  /** Takes note that people have seen a score. No later schedule of this problem costs more, whatever its hedge. */
+  commitTo(score: Score): void {
+    this.handedOut = score;
+    this.local.limitTo(score.excess.some((amount) => amount > 0) ? Infinity : score.cost);
   }
 
   isBeatenBy(score: Score): boolean {
@@ -92,6 +100,7 @@ export class Solver implements Incumbent {
   private againstSafest({ excess, cost }: Score, hedge: number): number {
     const { safest } = this;
     if (!safest) return -1;
+    if (this.handedOut && compareScores({ excess, cost }, this.handedOut) > 0) return 1;
     return compareScores({ excess, cost: cost + hedge }, { ...safest.score, cost: safest.score.cost + safest.hedge });
   }
 }

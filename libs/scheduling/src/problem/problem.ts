@@ -28,7 +28,7 @@ export interface Problem {
   readonly final?: boolean;
   /**
    * A floor follows the plans, and will not run quite as planned. With a `changeWeight`, re-planning then weighs
-   * slack and calm beside the cost, so a later schedule may cost a little more than an earlier one.
+   * slack and calm beside the cost, so a schedule that is not proved may cost a little more than the cheapest known.
    */
   readonly hedging?: Hedging;
 }

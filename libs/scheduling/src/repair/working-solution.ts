@@ -4,6 +4,7 @@ import { compareCosts, compareTotals, INVALID, type Totals } from '../cost/total
 import { FAR } from '../problem/calendar';
 import type { Compiled } from '../problem/compiled/compiled';
 import { ABSENT } from '../problem/compiled/mode';
+import { costTolerance } from '../problem/limits';
 import type { Solution } from '../timing/times';
 import { Timing } from '../timing/timing';
 import { type Candidate, freedTimesOf } from './candidate';
@@ -15,6 +16,8 @@ export const PATIENCE = { appending: 12, inGaps: 300 };
 export class WorkingSolution {
   readonly timing: Timing;
   readonly cost: IncrementalCost;
+  /** No hedge makes up for a cost above this. */
+  ceiling = Infinity;
 
   constructor(readonly compiled: Compiled) {
     this.timing = new Timing(compiled);
@@ -58,7 +61,8 @@ export class WorkingSolution {
   }
 
   compare(a: Totals, b: Totals): number {
-    return compareTotals(a, b, this.cost.hedge.counts);
+    const hedges = this.cost.hedge.counts && Math.max(a.cost, b.cost) <= this.ceiling + costTolerance(this.ceiling);
+    return compareTotals(a, b, hedges);
   }
 
   /** The finished solution if it is better than `best`, and otherwise `best`. */

@@ -28,6 +28,7 @@ parentPort?.on('message', (command: Command) => {
   const problem = problemOf(command.delta, solver?.problem);
   solver ??= new Solver(problem, seed);
   solver.repair(problem, command.baseline);
+  if (solver.best) solver.commitTo(solver.best.score);
   peer = new Peer(solver, command.generation);
   resume = search.bind(undefined, solver, new TimeSlices(solver, rank, () => count));
   nextTick = setImmediate(resume);
