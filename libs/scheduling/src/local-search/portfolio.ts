@@ -28,7 +28,7 @@ const WORTH_A_RACE = 4e5;
  * Of the time that is left. In a race: for each method, the best two, the winner, and each that works over its result.
  * Without one: for moving whole batches under a hedge, and for a method to show a gain before the next has its turn.
  */
-const SHARES = { heat: 0.012, final: 0.04, lead: 0.4, polish: 0.02, onBatches: 0.8, alone: 0.3 };
+const SHARES = { heat: 0.012, final: 0.04, start: 0.1, lead: 0.45, polish: 0.02, onBatches: 0.8, alone: 0.3 };
 
 /** Shares out a thread's local search. The methods that could serve run a race, and the winner gets most of the rest. */
 export class Portfolio {
@@ -110,10 +110,16 @@ export class Portfolio {
       share,
     });
     for (const name of names) yield { name, from: first, polishes: false, share: SHARES.heat };
-    const finalists = names.sort(byResult).slice(0, 2);
+    // The order of whole batches begins far from the first solution, so a short run underrates it.
+    const finalists = names.sort(byResult).filter((name, place) => place < 2 || name === 'batches');
     for (const name of finalists.length > 1 ? finalists : []) yield goingOn(name, SHARES.final);
     let [leader] = finalists.sort(byResult);
-    yield goingOn(leader, SHARES.lead);
+    if (leader === 'batches' && names.includes('justified')) {
+      // Where batches can overtake each other, their order is only a start.
+      yield goingOn(leader, SHARES.start);
+      yield { name: (leader = 'justified'), from: this.best, polishes: false, share: SHARES.lead };
+      yield this.polishing(leader, SHARES.lead);
+    } else yield goingOn(leader, SHARES.lead);
     for (const share of [0.6, 1]) {
       let mostGained = 0;
       for (const name of names.filter((other) => other !== 'batches' && (other !== leader || other === 'tasks'))) {
