@@ -12,6 +12,8 @@ const DRIFT = 0.1;
 const NOTICED = 2;
 /** What it weighs that a batch ends later, as a share of what lateness would cost. */
 const SOONER = { hedged: 0.02, otherwise: 0.01 };
+/** What a unit of time past a deadline weighs, against one past a due date. */
+const DEADLINE = 20;
 
 /**
  * A plan is a guess at a floor that will overrun and boil again. The hedge prices what the cost cannot see of that: the
@@ -31,6 +33,11 @@ export class Hedge {
     const perBatch = Math.max(weights, makespanWeight) / Math.max(1, batches.length) || changeWeight || 1;
     this.urgency = Math.max(perBatch, makespanWeight);
     this.sooner = perBatch * (this.counts ? SOONER.hedged : SOONER.otherwise);
+  }
+
+  /** For a search that prices a missed deadline, where plans rank it before all cost. */
+  get deadlineRate(): number {
+    return DEADLINE * this.urgency;
   }
 
   ofEnd(batch: number, end: number): number {

@@ -12,7 +12,7 @@ import { GeneticSearch } from './genetic/genetic-search';
 import { JustifiedAnnealing } from './genetic/justified-annealing';
 import { IteratedGreedy } from './insertion/iterated-greedy';
 import type { Method } from './method';
-import { type Cooling, ShopAnnealing } from './shop/annealing';
+import { type Temperatures, ShopAnnealing } from './shop/annealing';
 import { Graph } from './shop/graph';
 import { LatenessGraph } from './shop/lateness-graph';
 import { PathRelinking } from './shop/path-relinking';
@@ -38,11 +38,9 @@ const MOST_TASKS = 5000;
 /** Inserting a batch takes time in the square of all tasks, and searches each of its own in turn. */
 const MOST_INSERTED = 1500;
 const LONGEST_INSERTED = 100;
-/** What a unit of time past a deadline weighs, against one past a due date. */
-const DEADLINE = 20;
 const POOL = { longSearches: 4, shortSearches: 12 };
-const SLOW: Cooling = { hot: 0.7, warm: 0.13, cold: 0.03, length: 8000 };
-const QUICK: Cooling = { hot: 0.3, warm: 0.06, cold: 0.02, length: 200 };
+const SLOW: Temperatures = { hot: 0.7, warm: 0.13, cold: 0.03, length: 8000 };
+const QUICK: Temperatures = { hot: 0.3, warm: 0.06, cold: 0.02, length: 200 };
 
 /**
  * The methods whose moves can do something for a plant, the likeliest first. Each asks only for what it works on, so
@@ -105,9 +103,9 @@ export function createMethod(
   const { usualDuration, problem } = working.compiled;
   const shop = new Shop(working, best);
   const tabu = (): Tabu => new Tabu(new Graph(shop), random);
-  const rates = { deadline: DEADLINE * working.cost.hedge.urgency, makespan: problem.makespanWeight };
-  const annealing = (cooling: Cooling): ShopAnnealing =>
-    new ShopAnnealing(new LatenessGraph(shop, rates), usualDuration, cooling, random);
+  const rates = { deadline: working.cost.hedge.deadlineRate, makespan: problem.makespanWeight };
+  const annealing = (temperatures: Temperatures): ShopAnnealing =>
+    new ShopAnnealing(new LatenessGraph(shop, rates), usualDuration, temperatures, random);
   const search =
     name === 'tabu' ? tabu() : name === 'runs' ? annealing(SLOW) : new TargetedSearch(tabu(), annealing(QUICK));
   return new PathRelinking(

@@ -78,7 +78,7 @@ export class Portfolio {
     this.ownLeft -= working.effort - began;
   }
 
-  methodOf(name: MethodName): Method {
+  private methodOf(name: MethodName): Method {
     let method = this.methods.get(name);
     if (!method)
       this.methods.set(name, (method = createMethod(name, this.working, this.repair, this.random, this.best)));

@@ -6,7 +6,7 @@ interface Known {
   readonly formers: ReadonlyMap<string, Former>;
 }
 
-/** TimeSlices schedules into baselines. A batch that has not moved keeps its map, so that a repair can pass it over. */
+/** Turns schedules into baselines. A batch that has not moved keeps its map, so that a repair can pass it over. */
 export class Baselines {
   private readonly known = new WeakMap<Placements, Known>();
 

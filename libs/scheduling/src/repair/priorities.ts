@@ -1,6 +1,7 @@
 import type { Random } from '../primitives/random';
 import { FAR } from '../problem/calendar';
 import type { Compiled } from '../problem/compiled/compiled';
+import { bindingDate } from '../problem/dates';
 import type { DispatchRule } from './dispatch';
 
 /** A dispatching rule, with all times in usual tasks. */
@@ -43,7 +44,7 @@ export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Rando
   batches.forEach(({ due = FAR, weight = 1, deadline = FAR, furtherWork = 0 }, batch) => {
     const share = deadline < FAR ? DEADLINE_WEIGHT : due < FAR && weight > 0 ? weight / heaviest : 0;
     const reserve = compiled.hasFormers && problem.changeWeight ? RESERVE * furtherWork : 0;
-    const slackest = share > 0 ? Math.min(deadline, weight > 0 ? due : FAR) - reserve : horizon;
+    const slackest = share > 0 ? bindingDate(batches[batch]) - reserve : horizon;
     dates[batch] = slackest + shape.noise * usualDuration * random.fraction() + (batch * 1e-3) / batches.length;
     bonus[batch] = shape.patience * usualDuration * Math.log(Math.max(share, 1e-3));
   });

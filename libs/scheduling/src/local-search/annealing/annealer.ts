@@ -2,6 +2,7 @@ import { KINDS } from '../../cost/totals';
 import type { Random } from '../../primitives/random';
 import type { Candidate } from '../../repair/candidate';
 import type { WorkingSolution } from '../../repair/working-solution';
+import { Cooling } from '../cooling';
 import type { Method } from '../method';
 import type { Neighbourhood } from './neighbourhood';
 import { EXACT_SIZE, type Trial } from './trial';
@@ -23,7 +24,7 @@ export class Annealer implements Method {
   private spent = 0;
   private heat = 0.5;
   private temperature = 0.5;
-  private hottest = 0.5;
+  private readonly cooling = new Cooling(COLD);
   /** Of the moves that would have made things worse since the temperature was last set: all, and those kept. */
   private worse = 0;
   private keptWorse = 0;
@@ -40,7 +41,7 @@ export class Annealer implements Method {
     const { working } = this;
     this.moves.load(from);
     this.best = working.better(polishes ? from : undefined);
-    this.hottest = polishes ? WARM : HOT;
+    this.cooling.begin(polishes ? WARM : HOT);
     this.temperature = 0.01 * working.cost.hedge.urgency * working.compiled.usualDuration;
     this.spent = this.worse = this.keptWorse = 0;
     this.startSweep(0);
@@ -50,10 +51,9 @@ export class Annealer implements Method {
     const { working } = this;
     const { size } = working.compiled;
     const began = working.effort;
-    const progress = (this.spent + effort / 2) / (this.spent + Math.max(left, effort));
-    this.heat = this.hottest * (COLD / this.hottest) ** progress;
+    this.heat = this.cooling.over(effort, left);
     for (let now = began; now - began < effort && size > 0; now = working.effort) {
-      if (this.cursor === size) this.startSweep(progress);
+      if (this.cursor === size) this.startSweep(this.cooling.progress);
       else if (size > EXACT_SIZE && this.cursor % REFRESH.every === 0)
         this.trial.refresh(this.cursor, this.cursor + REFRESH.ahead);
       this.step();

@@ -2,6 +2,7 @@ import { KINDS } from '../../cost/totals';
 import type { Random } from '../../primitives/random';
 import type { Candidate } from '../../repair/candidate';
 import type { WorkingSolution } from '../../repair/working-solution';
+import { Cooling } from '../cooling';
 import type { Method } from '../method';
 import { type Direction, Individual } from './individual';
 import { Justifier } from './justifier';
@@ -21,8 +22,7 @@ export class JustifiedAnnealing implements Method {
   private readonly justifier: Justifier;
   private current: Individual;
   private child: Individual;
-  private hottest = 0.5;
-  private spent = 0;
+  private readonly cooling = new Cooling(COLD);
 
   constructor(
     private readonly working: WorkingSolution,
@@ -39,16 +39,13 @@ export class JustifiedAnnealing implements Method {
 
   begin(from: Candidate, polishes: boolean): void {
     this.justifier.load(this.current, from);
-    this.hottest = polishes ? WARM : HOT;
-    this.spent = 0;
+    this.cooling.begin(polishes ? WARM : HOT);
   }
 
   run(effort: number, left: number): void {
     const { working, random, justifier } = this;
     const { usualDuration, size } = working.compiled;
-    const progress = (this.spent + effort / 2) / (this.spent + Math.max(left, effort));
-    const temperature = usualDuration * this.hottest * (COLD / this.hottest) ** progress;
-    this.spent += effort;
+    const temperature = usualDuration * this.cooling.over(effort, left);
     for (const until = working.effort + effort; working.effort < until;) {
       const { current, child } = this;
       const direction = Number(random.chance(BACKWARD_FIRST)) as Direction;

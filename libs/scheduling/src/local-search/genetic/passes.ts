@@ -1,5 +1,6 @@
 import { FAR, later } from '../../problem/calendar';
 import { ABSENT, type Mode } from '../../problem/compiled/mode';
+import { bindingDate } from '../../problem/dates';
 import type { WorkingSolution } from '../../repair/working-solution';
 import { Profile } from '../../timing/profile';
 import type { Individual } from './individual';
@@ -96,10 +97,7 @@ export class BackwardPass implements Pass {
     this.profiles = equipment.guards.map((guards, at) => new Profile(guards, equipment.capacities[at], []));
     this.machineFree = new Int32Array(problem.resources.length);
     [this.from, this.to, this.wait] = [0, 1, 2].map(() => new Int32Array(size));
-    this.dates = batchOf.map((batch) => {
-      const { due = FAR, weight = 1, deadline = FAR } = problem.batches[batch];
-      return Math.max(problem.now, Math.min(deadline, weight > 0 ? due : FAR));
-    });
+    this.dates = batchOf.map((batch) => Math.max(problem.now, bindingDate(problem.batches[batch])));
   }
 
   begin({ lastEnd }: Individual): void {

@@ -1,9 +1,11 @@
 import type { Random } from '../../primitives/random';
 import { FAR } from '../../problem/calendar';
 import { ABSENT } from '../../problem/compiled/mode';
+import { bindingDate } from '../../problem/dates';
 import type { Candidate } from '../../repair/candidate';
 import type { WorkingSolution } from '../../repair/working-solution';
 import type { Solution } from '../../timing/times';
+import { Cooling } from '../cooling';
 import type { Method } from '../method';
 import { BatchInsertion } from './batch-insertion';
 import { BlockingGraph } from './blocking-graph';
@@ -22,7 +24,6 @@ const NOISE = 0.03;
  * late one may pay for delaying another.
  */
 const OVERSHOOT = { onTime: 0.5, late: 3 };
-const DEADLINE = 20;
 
 /** Takes a few batches out and puts them back one by one (Ruiz and Stützle 2008). Held machines allow no smaller move. */
 export class IteratedGreedy implements Method {
@@ -33,8 +34,7 @@ export class IteratedGreedy implements Method {
   /** The solution that moves start from, its lines, its cost and its last end. */
   private kept: Solution & { lines: number[][]; cost: number; lastEnd: number };
   private leastCost = Infinity;
-  private hottest = 0.5;
-  private spent = 0;
+  private readonly cooling = new Cooling(COLD);
 
   constructor(
     private readonly working: WorkingSolution,
@@ -69,14 +69,12 @@ export class IteratedGreedy implements Method {
       if (graph.time()) break;
     }
     this.kept = this.snapshot();
-    this.hottest = polishes ? WARM : HOT;
-    this.spent = 0;
+    this.cooling.begin(polishes ? WARM : HOT);
   }
 
   run(effort: number, left: number): void {
     const { graph, working, random } = this;
-    const progress = (this.spent + effort / 2) / (this.spent + Math.max(left, effort));
-    const temperature = working.compiled.usualDuration * this.hottest * (COLD / this.hottest) ** progress;
+    const temperature = working.compiled.usualDuration * this.cooling.over(effort, left);
     let found: Solution | undefined;
     for (graph.effort = 0; graph.effort < effort;) {
       const allowance = -temperature * Math.log(1 - random.fraction());
@@ -85,7 +83,6 @@ export class IteratedGreedy implements Method {
         if (this.kept.cost < this.leastCost) [found, this.leastCost] = [this.kept, this.kept.cost];
       } else this.restore();
     }
-    this.spent += graph.effort;
     working.timing.spend(graph.effort);
     if (!found) return;
     working.load(found, working.price(found).copy());
@@ -132,8 +129,7 @@ export class IteratedGreedy implements Method {
     for (const batch of this.batches) {
       const { due = FAR, weight = 1, deadline = FAR } = batches[batch];
       const end = this.endOf(batch);
-      cost +=
-        weight * Math.max(0, end - due) + DEADLINE * this.working.cost.hedge.urgency * Math.max(0, end - deadline);
+      cost += weight * Math.max(0, end - due) + this.working.cost.hedge.deadlineRate * Math.max(0, end - deadline);
       lastEnd = Math.max(lastEnd, end);
     }
     return cost + makespanWeight * (lastEnd - now);
@@ -143,13 +139,8 @@ export class IteratedGreedy implements Method {
     const { graph } = this;
     const { batches } = graph.compiled.problem;
     const lastEnd = this.batches.reduce((last, batch) => Math.max(last, this.endOf(batch)), 0);
-    for (const batch of this.batches) {
-      const { due = FAR, weight = 1, deadline = FAR } = batches[batch];
-      graph.lead[batch] = Math.max(
-        0,
-        lastEnd - Math.max(this.endOf(batch), Math.min(deadline, weight > 0 ? due : FAR)),
-      );
-    }
+    for (const batch of this.batches)
+      graph.lead[batch] = Math.max(0, lastEnd - Math.max(this.endOf(batch), bindingDate(batches[batch])));
     const start = graph.head.map((time, task) => (graph.mode[task] === ABSENT ? -FAR : time));
     const end = start.map((time, task) => time + graph.mode[task].duration);
     graph.effort += 20 * start.length;

@@ -1,11 +1,12 @@
 import type { Random } from '../../primitives/random';
 import { FAR } from '../../problem/calendar';
+import { bindingDate } from '../../problem/dates';
 import type { LatenessGraph } from './lateness-graph';
 import { emptyPlan, type Shop, type ShopPlan } from './shop';
 import type { ShopSearch } from './shop-search';
 
 /** Temperatures are shares of what it costs to delay a critical node by a usual task, or by a usual changeover. */
-export interface Cooling {
+export interface Temperatures {
   /** For a rough order, and for any other. */
   readonly hot: number;
   readonly warm: number;
@@ -40,23 +41,21 @@ export class ShopAnnealing implements ShopSearch {
   constructor(
     readonly graph: LatenessGraph,
     usualDuration: number,
-    private readonly cooling: Cooling,
+    private readonly temperatures: Temperatures,
     private readonly random: Random,
   ) {
     this.shop = graph.shop;
     this.found = emptyPlan(this.shop);
     const longest = this.shop.changeovers.reduce((most, table) => Math.max(most, table?.mean ?? 0), 0);
-    const isDated = this.shop.dates.some(
-      ({ due, weight, deadline }) => Math.min(weight > 0 ? due : FAR, deadline) < FAR / 2,
-    );
+    const isDated = this.shop.dates.some((dates) => bindingDate(dates) < FAR / 2);
     this.delay = Math.min(usualDuration, longest || Infinity) * (isDated ? 1 : ONLY_LAST);
   }
 
   begin(modes: Int32Array, keys: ArrayLike<number>, isRough: boolean, scale: number): void {
     this.graph.load(modes, keys);
     this.found = emptyPlan(this.shop);
-    this.hottest = isRough ? this.cooling.hot : this.cooling.warm;
-    this.length = scale * this.cooling.length * this.shop.size;
+    this.hottest = isRough ? this.temperatures.hot : this.temperatures.warm;
+    this.length = scale * this.temperatures.length * this.shop.size;
     this.spent = 0;
     this.noteFound();
   }
@@ -65,7 +64,8 @@ export class ShopAnnealing implements ShopSearch {
     const { graph, random, shop } = this;
     while (graph.effort < effort && this.spent < this.length) {
       const began = graph.effort;
-      const temperature = this.unit * this.hottest * (this.cooling.cold / this.hottest) ** (this.spent / this.length);
+      const temperature =
+        this.unit * this.hottest * (this.temperatures.cold / this.hottest) ** (this.spent / this.length);
       for (const until = Math.min(effort, began + this.length / 64); graph.effort < until; graph.effort += 10) {
         const isAimed = graph.waitingCount > 0 && !random.chance(UNAIMED);
         const node = isAimed ? graph.waiting[random.below(graph.waitingCount)] : random.below(shop.size);

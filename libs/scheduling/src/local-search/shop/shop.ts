@@ -1,6 +1,7 @@
 import { FAR, firstStretch } from '../../problem/calendar';
 import type { ChangeoverTable } from '../../problem/compiled/changeover-table';
 import type { Mode } from '../../problem/compiled/mode';
+import { bindingDate } from '../../problem/dates';
 import type { Calendar } from '../../problem/problem';
 import type { TaskList } from '../../timing/task-list';
 import type { Solution } from '../../timing/times';
@@ -100,7 +101,7 @@ export class Shop {
       const { due = FAR, weight = 1, deadline = FAR } = batches[batch];
       this.lasts.push(ending >> 1);
       this.dates.push({ due: Math.max(-FAR, due - now), weight, deadline: Math.max(-FAR, deadline - now) });
-      arcs.push(ending, addFixed(0, Math.max(0, lastEnd - Math.max(now, Math.min(deadline, weight > 0 ? due : FAR)))));
+      arcs.push(ending, addFixed(0, Math.max(0, lastEnd - Math.max(now, bindingDate(batches[batch])))));
       ending = undefined;
     }
     const size = (this.size = this.none = this.taskOf.length);

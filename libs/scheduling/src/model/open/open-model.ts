@@ -15,7 +15,7 @@ export interface Guarded {
 
 /**
  * A problem in the engine, as far as it stays true however many tasks arrive. An update adds to it, so the root's
- * bounds and the learned clauses stay. What holds only while nothing arrives belongs to an `ClosedModel`.
+ * bounds and the learned clauses stay. What holds only while nothing arrives belongs to a `ClosedModel`.
  */
 export class OpenModel {
   readonly engine = new Engine();
