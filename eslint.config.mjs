@@ -23,6 +23,16 @@ const boundaries = (allow = []) => ({
   ],
 });
 
+/** The folders of libs/plant. Data goes down this list, so each may import only those before it. */
+const PLANT_FOLDERS = 'input time site recipes rules document events facts trackers problem plan planner views answers';
+
+const inOrder = (project, folders) =>
+  folders.slice(0, -1).map((folder, i) => ({
+    files: [`${project}/src/${folder}/**/*.ts`],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns: folders.slice(i + 1).map((later) => `../${later}/*`) }] },
+  }));
+
 export default defineConfig(
   { ignores: ['dist', '.nx', 'coverage', '**/generated'] },
   typescript.configs.recommended,
@@ -39,6 +49,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
+  inOrder('libs/plant', PLANT_FOLDERS.split(' ')),
   {
     files: ['apps/dashboard/src/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },

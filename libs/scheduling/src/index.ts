@@ -12,6 +12,7 @@ export { Planner } from './planner/planner';
 export { chainBehind } from './explain/chain';
 export type { Delay, TaskRef } from './explain/delay';
 export { tankTroubles } from './explain/tank-trouble';
+export { isSame } from './primitives/equality';
 export { Random } from './primitives/random';
 export type { Threads } from './planner/threads/team';
 export { threadsBeside } from './planner/threads/bundle';

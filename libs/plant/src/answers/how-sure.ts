@@ -4,12 +4,12 @@ import { derive } from '../facts/derive';
 import { stateOf } from '../facts/facts';
 import { mostRounds } from '../facts/rounds';
 import { shaped } from '../input/shape';
-import { PlantPlanner } from '../plan/plant-planner';
+import { documentOf, PlantPlanner } from '../planner/plant-planner';
 import { minuteIn, minuteOf, utcText } from '../time/instant';
 import { asked, howSureQuestion } from './questions';
 import { ratesOf, type Rate } from './rates';
 import type { HowSure } from './schema';
-import { documentOf, Sandbox, type Effort, type Situation } from './situation';
+import { Sandbox, type Effort, type Situation } from './situation';
 
 const USUAL_SECONDS = 10;
 /** A stated chance of 1 in a loop with no limit would never end. */

@@ -5,9 +5,9 @@ import { listed } from '../input/spelling';
 import { batchPlan, type Row } from '../plan/batch-plan';
 import { spokenScope } from '../plan/rule-line';
 import type { Compiler } from '../problem/compiler';
-import { seriesOf } from '../rules/tracker';
 import { spokenDuration } from '../time/duration';
 import { utcText } from '../time/instant';
+import { seriesOf } from '../trackers/tracker';
 import type { Link } from './schema';
 import type { Sandbox } from './situation';
 

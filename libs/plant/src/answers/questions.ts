@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { id, keys, named, positive, round, weight } from '../input/fields';
 import { Refusal } from '../input/findings';
-import { id, instantIn, keys, named, positive, round, weight } from '../input/fields';
 import { LIMITS } from '../input/limits';
+import { instantIn } from '../time/fields';
 import type { Zone } from '../time/zone';
 
 export const taskQuestion = keys({ batch: id, step: id, round: round.nullish() });

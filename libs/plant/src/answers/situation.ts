@@ -1,7 +1,7 @@
 import { copyOf, stateOf, type Facts } from '../facts/facts';
-import { choicesIn } from '../plan/last-plan';
-import { PlantPlanner, type Plan } from '../plan/plant-planner';
 import type { PlanDocument } from '../plan/schema';
+import { choicesIn } from '../planner/last-plan';
+import { documentOf, PlantPlanner, type Plan } from '../planner/plant-planner';
 import { minuteIn, spokenInstant, utcText } from '../time/instant';
 
 /** What a question is asked of. */
@@ -20,10 +20,6 @@ export interface Effort {
 }
 
 export const USUAL_SECONDS = 1;
-
-export function documentOf({ json }: Plan): PlanDocument {
-  return JSON.parse(Buffer.from(json).toString()) as PlanDocument;
-}
 
 /** A private copy of a situation, whose plan covers its facts. The facts that it came from may go on changing. */
 export class Sandbox {

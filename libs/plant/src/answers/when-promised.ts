@@ -1,14 +1,14 @@
 import type { Batch, Problem } from '@panfloor/scheduling';
 import { stateOf, type Facts } from '../facts/facts';
 import { shaped } from '../input/shape';
-import { lastPlanIn } from '../plan/last-plan';
-import { PlantPlanner, type PlantPlannerOptions } from '../plan/plant-planner';
 import type { PlanDocument, PlanViolation } from '../plan/schema';
+import { lastPlanIn } from '../planner/last-plan';
+import { documentOf, PlantPlanner, type PlantPlannerOptions } from '../planner/plant-planner';
 import { spokenDuration } from '../time/duration';
 import { minuteIn } from '../time/instant';
 import { asked, orderIn } from './questions';
 import type { Promised } from './schema';
-import { documentOf, Sandbox, type Effort, type Situation } from './situation';
+import { Sandbox, type Effort, type Situation } from './situation';
 import { violationsOnlyIn } from './what-changed';
 
 /** Somebody waits for this answer, perhaps with a customer on the line. */

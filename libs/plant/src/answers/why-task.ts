@@ -5,8 +5,8 @@ import { spokenTask, stepNamed } from '../facts/task-names';
 import { refuse } from '../input/findings';
 import { shaped } from '../input/shape';
 import { quoted } from '../input/spelling';
-import { PlantPlanner } from '../plan/plant-planner';
 import type { PlanDocument, PlanTask } from '../plan/schema';
+import { documentOf, PlantPlanner } from '../planner/plant-planner';
 import { Compiler } from '../problem/compiler';
 import { Reach } from '../problem/reach';
 import { taskKey } from '../recipes/layout';
@@ -14,7 +14,7 @@ import { minuteIn } from '../time/instant';
 import { Narrator } from './narrator';
 import { asked, taskQuestion } from './questions';
 import type { WhyTask } from './schema';
-import { documentOf, Sandbox, type Situation } from './situation';
+import { Sandbox, type Situation } from './situation';
 
 /** The chain of things that keeps a task from starting sooner in the plan. */
 export function whyTask(situation: Situation, question: unknown): WhyTask {

@@ -3,7 +3,7 @@ import { quoted, suggestion, unknownName } from '../input/spelling';
 import { recipeFor } from '../recipes/quantity';
 import { allWays, type Recipe, type Way } from '../recipes/recipe';
 import { recipeWaitFault } from '../recipes/waits';
-import type { Site } from './plant';
+import type { Site } from '../site/site';
 
 type Recipes = ReadonlyMap<string, Recipe>;
 

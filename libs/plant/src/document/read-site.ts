@@ -1,12 +1,12 @@
 import type { Findings, Path } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted, unknownName } from '../input/spelling';
+import type { Changeover, NamedCalendar, Resource, Site, Tank } from '../site/site';
 import { timeIn, type Hours } from '../time/calendar';
 import { DAY, WEEK } from '../time/duration';
 import { TOO_FAR, WEEKDAYS } from '../time/instant';
 import { lengthOf } from '../time/spans';
 import { Zone } from '../time/zone';
-import type { Changeover, NamedCalendar, Resource, Site, Tank } from './plant';
 import type { WrittenHours, WrittenPlant, WrittenResource } from './schema';
 
 const TOO_FAR_TEXT = `this is after the year ${LIMITS.lastYear}`;

@@ -1,22 +1,9 @@
 import { z } from 'zod';
-import {
-  amount,
-  duration,
-  id,
-  instantIn,
-  keys,
-  named,
-  note,
-  oneOrMore,
-  orBare,
-  positive,
-  signed,
-  timeOfDay,
-  weight,
-} from '../input/fields';
+import { amount, id, keys, named, note, oneOrMore, orBare, positive, signed, weight } from '../input/fields';
 import { LIMITS } from '../input/limits';
 import { recipeSchema } from '../recipes/schema';
 import { ruleSchema } from '../rules/schema';
+import { duration, instantIn, timeOfDay } from '../time/fields';
 import { WEEKDAYS } from '../time/instant';
 import { Zone } from '../time/zone';
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { amount, id, instantIn, keys, named, note, positive, round, signed, weight } from '../input/fields';
+import { amount, id, keys, named, note, positive, round, signed, weight } from '../input/fields';
 import { doesSchema } from '../recipes/schema';
+import { instantIn } from '../time/fields';
 import { Zone } from '../time/zone';
 
 /** An empty value counts as none, so that a task's name can be copied from the plan. */

@@ -1,7 +1,8 @@
-import type { Delivery, Plant } from '../document/plant';
+import type { Plant } from '../document/plant';
 import type { EventOf } from '../events/schema';
 import { refuse } from '../input/findings';
 import { quoted, unknownName } from '../input/spelling';
+import type { Delivery } from '../site/site';
 import type { Span } from '../time/spans';
 
 export type ResourceEvent = EventOf<'resource.down' | 'resource.up'>;

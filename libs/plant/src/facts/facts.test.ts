@@ -1,6 +1,5 @@
-import { documentOf } from '../answers/situation';
 import { plantOf } from '../document/read-plant';
-import { PlantPlanner } from '../plan/plant-planner';
+import { documentOf, PlantPlanner } from '../planner/plant-planner';
 import { Dice, seeds } from '../testing/dice';
 import {
   at,

@@ -1,9 +1,10 @@
-import { calendarsOf, type Plant } from '../document/plant';
+import type { Plant } from '../document/plant';
 import type { EventOf, TaskEvent } from '../events/schema';
 import { refuse } from '../input/findings';
 import { quoted, suggestion } from '../input/spelling';
 import { taskKey } from '../recipes/layout';
 import { waysIn, type Placed, type Way } from '../recipes/recipe';
+import { calendarsOf } from '../site/site';
 import { pausedEnd } from '../time/calendar';
 import { spokenInstant } from '../time/instant';
 import { later, type Report, type Run, type Told } from './batch';

@@ -1,12 +1,9 @@
 import { z } from 'zod';
-import { readDuration } from '../time/duration';
-import { readInstant } from '../time/instant';
-import type { Zone } from '../time/zone';
 import { LIMITS } from './limits';
 import { quoted } from './spelling';
 
 /** A transform by a reader that answers with a value, or with what is wrong. */
-function readBy<Input, Value>(
+export function readBy<Input, Value>(
   read: (input: Input) => { value: Value } | { fault: string },
 ): (input: Input, context: z.RefinementCtx) => Value {
   return (input, context) => {
@@ -43,29 +40,6 @@ export const amount = z.number().min(0).max(LIMITS.number);
 export const positive = z.number().positive().max(LIMITS.number);
 export const weight = z.number().min(0).max(LIMITS.weight);
 export const round = z.int().min(1).max(LIMITS.rounds);
-
-/** In whole minutes. */
-export const duration = z
-  .union([z.string(), z.number()], 'a duration such as "45m" or "1h30m"')
-  .meta({ description: '"45m", "3h", "1h30m", "2d", "PT45M", or a number of minutes' })
-  .transform(readBy(readDuration));
-
-/** In minutes since 1970, with seconds as the fraction. */
-export function instantIn(zone: Zone): z.ZodType<number, string> {
-  return z
-    .string('a date and time such as "2027-03-01T06:00"')
-    .meta({ description: "ISO 8601; without an offset, local to the plant's time zone" })
-    .transform(readBy((text) => readInstant(text, zone)));
-}
-
-/** In minutes from midnight. */
-export const timeOfDay = z.string('a time of day such as "06:00"').transform(
-  readBy<string, number>((text) => {
-    const [, hours, minutes] = (/^(\d\d?):([0-5]\d)(?::00)?$/.exec(text.trim()) ?? []).map(Number);
-    const value = hours * 60 + minutes;
-    return value <= 1440 ? { value } : { fault: `${quoted(text)} is not a time of day. Use "00:00" to "24:00".` };
-  }),
-);
 
 /** The other JSON types that a schema takes by way of a preprocess, which its JSON Schema does not show. */
 export const shorthands = new WeakMap<object, string[]>();

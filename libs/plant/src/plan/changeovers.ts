@@ -1,6 +1,6 @@
 import type { Problem } from '@panfloor/scheduling';
-import type { Resource } from '../document/plant';
 import type { Codebook } from '../problem/codebook';
+import type { Resource } from '../site/site';
 import { utcText } from '../time/instant';
 import type { BatchPlan, Row } from './batch-plan';
 

@@ -1,5 +1,6 @@
-import { calendarsOf, type Plant } from '../document/plant';
+import type { Plant } from '../document/plant';
 import type { Batch } from '../facts/batch';
+import { calendarsOf } from '../site/site';
 import { offShift } from '../time/calendar';
 import { spokenDuration } from '../time/duration';
 import { spokenInstant } from '../time/instant';

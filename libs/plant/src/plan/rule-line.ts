@@ -1,7 +1,7 @@
 import type { RuleCode } from '../rules/code';
 import { tidy } from '../rules/decimals';
 import type { PlantRule } from '../rules/rule';
-import type { Sequence } from '../rules/sequence';
+import type { Sequence } from '../trackers/sequence';
 import type { RuleLine } from './schema';
 
 export function ruleLine(code: RuleCode, sequence: Sequence): RuleLine {

@@ -1,9 +1,10 @@
 import type { Flow, Option, Use } from '@panfloor/scheduling';
-import { calendarsOf, type NamedCalendar, type Plant } from '../document/plant';
+import type { Plant } from '../document/plant';
 import type { Run } from '../facts/batch';
 import { allWays, type Way } from '../recipes/recipe';
 import { RuleCode } from '../rules/code';
 import { decimalsOf, largestOf, Scale } from '../rules/decimals';
+import { calendarsOf, type NamedCalendar } from '../site/site';
 
 /** Levels are measured, and amounts scaled, more finely than a plant's own numbers show. */
 const TANK_DECIMALS = 3;

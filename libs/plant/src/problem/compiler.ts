@@ -1,11 +1,10 @@
-import type { Batch as ProblemBatch, Problem } from '@panfloor/scheduling';
+import { isSame, type Batch as ProblemBatch, type Problem } from '@panfloor/scheduling';
 import type { Batch } from '../facts/batch';
 import type { State } from '../facts/state';
-import type { Horizon, Tracker } from '../rules/tracker';
+import type { Horizon, Tracker } from '../trackers/tracker';
 import { Codebook } from './codebook';
 import { compileBatch, followsClock } from './compile-batch';
 import { Machines } from './machines';
-import { isSame } from './same';
 import { TankLedger } from './tank-ledger';
 import { trackersOf } from './trackers';
 

@@ -1,14 +1,14 @@
 import type { Calendar, Outage, Resource as ProblemResource } from '@panfloor/scheduling';
-import type { Resource } from '../document/plant';
 import { endOf, type Batch } from '../facts/batch';
 import { downtimesOf, type ResourceEvent } from '../facts/equipment';
 import { familiesOn } from '../facts/extras';
+import { RunningOrder } from '../facts/running-order';
 import type { State } from '../facts/state';
-import type { Horizon } from '../rules/tracker';
+import type { Resource } from '../site/site';
 import { offShift, timeIn, type Hours } from '../time/calendar';
 import { minuteOf, NEVER } from '../time/instant';
+import type { Horizon } from '../trackers/tracker';
 import type { Codebook } from './codebook';
-import { RunningOrder } from './running-order';
 
 const NO_EVENTS: readonly ResourceEvent[] = [];
 

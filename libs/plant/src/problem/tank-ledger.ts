@@ -1,10 +1,9 @@
-import type { Tank as ProblemTank } from '@panfloor/scheduling';
-import type { Delivery, Tank } from '../document/plant';
+import { isSame, type Tank as ProblemTank } from '@panfloor/scheduling';
 import type { Batch } from '../facts/batch';
 import { deliveriesOf, measurementOf, type TankEvent } from '../facts/equipment';
 import { LARGEST, type Scale } from '../rules/decimals';
+import type { Delivery, Tank } from '../site/site';
 import { minuteOf } from '../time/instant';
-import { isSame } from './same';
 
 /** The level of one tank: its latest measurement, and all that has flowed since. */
 export class TankLedger {

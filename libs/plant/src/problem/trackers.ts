@@ -1,9 +1,9 @@
 import type { State } from '../facts/state';
-import { PerBatch } from '../rules/per-batch';
-import { PerCampaign } from '../rules/per-campaign';
-import { PerPeriod } from '../rules/per-period';
-import { PerResource } from '../rules/per-resource';
-import type { Tracker, Weighed } from '../rules/tracker';
+import { PerBatch } from '../trackers/per-batch';
+import { PerCampaign } from '../trackers/per-campaign';
+import { PerPeriod } from '../trackers/per-period';
+import { PerResource } from '../trackers/per-resource';
+import type { Tracker, Weighed } from '../trackers/tracker';
 import type { Codebook } from './codebook';
 import type { Machines } from './machines';
 

@@ -1,5 +1,5 @@
-import type { Site } from '../document/plant';
 import { listed, quoted } from '../input/spelling';
+import type { Site } from '../site/site';
 import { spokenDuration, WEEK } from '../time/duration';
 import type { Way } from './recipe';
 import { Week } from './week';

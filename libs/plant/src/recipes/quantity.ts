@@ -1,7 +1,7 @@
-import type { Site } from '../document/plant';
 import { refuse } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted } from '../input/spelling';
+import type { Site } from '../site/site';
 import { DAY, wholeMinutes } from '../time/duration';
 import { obstacleTo } from './fit';
 import { recipeOf, type Choice, type Recipe, type Step, type Way, type Ways } from './recipe';

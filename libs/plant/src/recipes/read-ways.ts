@@ -1,7 +1,7 @@
-import type { Site } from '../document/plant';
 import type { Findings, Path } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted, unknownName } from '../input/spelling';
+import type { Site } from '../site/site';
 import { obstacleTo } from './fit';
 import type { Way, Ways } from './recipe';
 import type { WrittenWork } from './schema';

@@ -1,18 +1,7 @@
 import { z } from 'zod';
-import {
-  amount,
-  duration,
-  id,
-  keys,
-  named,
-  note,
-  oneOrMore,
-  positive,
-  round,
-  signed,
-  withShorthand,
-} from '../input/fields';
+import { amount, id, keys, named, note, oneOrMore, positive, round, signed, withShorthand } from '../input/fields';
 import { LIMITS } from '../input/limits';
+import { duration } from '../time/fields';
 
 /** The keys that a mode or a round may replace. */
 const work = {

@@ -1,5 +1,5 @@
-import type { Site } from '../document/plant';
 import { quoted } from '../input/spelling';
+import type { Site } from '../site/site';
 import { WEEK } from '../time/duration';
 import { layOut, type Slot } from './layout';
 import type { Loop, Recipe, Way } from './recipe';

@@ -1,4 +1,4 @@
-import type { Site } from '../document/plant';
+import type { Site } from '../site/site';
 import { offShift, timeIn, type Calendar, type Hours } from '../time/calendar';
 import { WEEK } from '../time/duration';
 import { gaps, type Span } from '../time/spans';

@@ -1,13 +1,13 @@
 import { PatternError, ruleProblems } from '@panfloor/constraints';
-import type { Plant } from '../document/plant';
 import type { Findings, Path } from '../input/findings';
 import { quoted, suggestion, unknownName } from '../input/spelling';
-import { allWays, type Way } from '../recipes/recipe';
+import { allWays, type Recipe, type Way } from '../recipes/recipe';
+import type { Site } from '../site/site';
 import { RuleCode } from './code';
 import { covers, isOfNames, needsNumbers, valueOf, type PlantRule } from './rule';
 import type { WrittenRule } from './schema';
 
-type Setting = Pick<Plant, 'recipes' | 'resources' | 'shifts'>;
+type Setting = Site & { readonly recipes: ReadonlyMap<string, Recipe> };
 type Report = (path: Path, message: string) => void;
 
 const ORDER_FREE = 'sum, average, weightedAverage, maximum, minimum, among, gcc, nValue, allDifferent or interDistance';

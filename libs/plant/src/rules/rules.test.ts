@@ -1,6 +1,6 @@
+import { analyseRules } from '../answers/rule-analysis';
 import { plantOf } from '../document/read-plant';
 import { at, event, order, planned, ran, reading, step, told, written, type Written } from '../testing/floor';
-import { analyseRules } from './analysis';
 
 const spin = {
   id: 'spin',

@@ -1,10 +1,10 @@
-import { documentOf, type Situation } from '../answers/situation';
+import { type Situation } from '../answers/situation';
 import { plantOf } from '../document/read-plant';
 import type { StoredEvent } from '../events/stored';
 import { Facts } from '../facts/facts';
 import { InputError } from '../input/input-error';
-import { PlantPlanner, type PlantPlannerOptions } from '../plan/plant-planner';
 import { planSchema, type PlanDocument } from '../plan/schema';
+import { documentOf, PlantPlanner, type PlantPlannerOptions } from '../planner/plant-planner';
 
 // Times in tests are hours from Monday 1 March 2027, 00:00 UTC, and a task is written "batch/step#round".
 

@@ -1,9 +1,9 @@
-import type { Resource } from '../document/plant';
 import type { Batch, BatchTask } from '../facts/batch';
 import { downtimesOf } from '../facts/equipment';
 import type { State } from '../facts/state';
 import type { PlanDocument, PlanTask } from '../plan/schema';
 import type { Way } from '../recipes/recipe';
+import type { Resource } from '../site/site';
 import { timeIn, type Hours } from '../time/calendar';
 import type { Span } from '../time/spans';
 

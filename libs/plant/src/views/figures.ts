@@ -1,7 +1,7 @@
-import { calendarsOf, type Resource } from '../document/plant';
 import type { Batch } from '../facts/batch';
 import { stateOf, type Facts } from '../facts/facts';
 import type { State } from '../facts/state';
+import { calendarsOf, type Resource } from '../site/site';
 import { offShift } from '../time/calendar';
 import { MS_A_MINUTE, utcText } from '../time/instant';
 import { Periods, type Period, type PeriodKind } from '../time/periods';

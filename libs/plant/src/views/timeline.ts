@@ -1,9 +1,9 @@
-import { calendarsOf, type Tank } from '../document/plant';
 import { deliveriesOf } from '../facts/equipment';
 import { stateOf, type Facts } from '../facts/facts';
 import type { State } from '../facts/state';
 import type { PlanDocument } from '../plan/schema';
 import type { Way } from '../recipes/recipe';
+import { calendarsOf, type Tank } from '../site/site';
 import { offShift } from '../time/calendar';
 import { minuteIn, MS_A_MINUTE, utcText } from '../time/instant';
 import { Periods } from '../time/periods';

@@ -1,9 +1,9 @@
 import { Cumulative, type Engine, type Lit, not, OnShift, Part, TRUE, WorkingTime } from '@panfloor/constraints';
+import { isSame } from '../../primitives/equality';
 import type { Option, Outage, Problem, Resource } from '../../problem/problem';
-import { isSame } from './equality';
+import { pauses, type TaskNode } from '../task-node';
 import { ResourceModel, unitsOf } from './resource-model';
 import { blocksOf, stepsOf } from './step-function';
-import { pauses, type TaskNode } from '../task-node';
 
 /** Machines that can stand in for each other, as one resource. It sees that a task must wait when all are taken. */
 interface Pool {

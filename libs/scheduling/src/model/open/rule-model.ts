@@ -12,7 +12,7 @@ import {
   type Var,
   ZERO,
 } from '@panfloor/constraints';
-import { isSame } from './equality';
+import { isSame } from '../../primitives/equality';
 import { type Sequence, type Source, termOf, valuesOf } from './sequences';
 
 const NOTHING_FOLLOWS: Future = { values: [], count: 0 };

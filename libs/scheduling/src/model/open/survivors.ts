@@ -1,6 +1,6 @@
+import { isSame } from '../../primitives/equality';
 import type { Batch, Task } from '../../problem/problem';
 import { ancestorsOf, type Nodes } from '../precedences';
-import { isSame } from './equality';
 import type { TaskNode } from '../task-node';
 
 /** For each task of a changed batch, its old node if all that the root says of that node is still true. */

@@ -1,11 +1,11 @@
 import type { Baseline, Former } from '@panfloor/scheduling';
 import type { Planned } from '../facts/facts';
 import type { TaskChoice } from '../facts/task-names';
+import type { BatchPlan, Row } from '../plan/batch-plan';
+import type { PlanDocument } from '../plan/schema';
 import type { Compiler } from '../problem/compiler';
 import { taskKey } from '../recipes/layout';
 import { minuteIn } from '../time/instant';
-import type { BatchPlan, Row } from './batch-plan';
-import type { PlanDocument } from './schema';
 
 type Place = TaskChoice & { readonly start: number };
 

@@ -1,4 +1,7 @@
-/** Whether two pieces of plain data are equal. It is on the path of every event, where Node's own is slow. */
+/**
+ * Whether two pieces of plain data are equal. A key whose value is undefined counts as absent. It is on the path of every
+ * event, where Node's own is slow.
+ */
 export function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;

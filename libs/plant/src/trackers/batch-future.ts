@@ -1,7 +1,7 @@
 import type { Future } from '@panfloor/constraints';
 import type { Batch } from '../facts/batch';
 import { waysIn, type Loop, type Ways } from '../recipes/recipe';
-import { ascending, type RuleCode } from './code';
+import { ascending, type RuleCode } from '../rules/code';
 
 /** The terms that one task can add. `isSure` unless it may add none. */
 interface Place {

@@ -1,8 +1,8 @@
 import { deserialize, serialize } from 'node:v8';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
-import { Facts, stateOf } from '../facts/facts';
-import type { State } from '../facts/state';
 import { Zone } from '../time/zone';
+import { Facts, stateOf } from './facts';
+import type { State } from './state';
 
 /** The facts as bytes, with all that they share still shared. Only the same build of this library can read them. */
 export function snapshotOf(facts: Facts): Uint8Array {

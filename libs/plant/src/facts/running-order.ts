@@ -1,4 +1,4 @@
-import type { Batch, BatchTask, Run } from '../facts/batch';
+import type { Batch, BatchTask, Run } from './batch';
 
 interface Ran {
   readonly batch: string;

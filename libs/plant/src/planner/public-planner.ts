@@ -1,11 +1,10 @@
 import { threadsBeside } from '@panfloor/scheduling';
-import { documentOf } from '../answers/situation';
 import type { Plant } from '../document/plant';
 import { plantOf, readPlant } from '../document/read-plant';
 import { Facts } from '../facts/facts';
 import type { Fault } from '../input/input-error';
-import { PlantPlanner, type Plan } from '../plan/plant-planner';
 import type { PlanDocument } from '../plan/schema';
+import { documentOf, PlantPlanner, type Plan } from './plant-planner';
 
 export interface PlannerOptions {
   readonly seed?: number;

@@ -1,11 +1,10 @@
 import type { Rule } from '@panfloor/scheduling';
 import type { Batch } from '../facts/batch';
-import type { BatchPlan } from '../plan/batch-plan';
 import { allWays, type Recipe } from '../recipes/recipe';
+import type { RuleCode } from '../rules/code';
 import { outlookOf } from './batch-future';
-import type { RuleCode } from './code';
 import { isHistory, recordOf, type Record, type Sequence } from './sequence';
-import { Tracker } from './tracker';
+import { Tracker, type PlacedBatch } from './tracker';
 
 const concerned = new WeakMap<RuleCode, WeakMap<Recipe, boolean>>();
 
@@ -50,7 +49,7 @@ export class PerBatch extends Tracker {
     return [];
   }
 
-  sequenceOf({ batch, rows }: BatchPlan): Sequence | undefined {
+  sequenceOf({ batch, rows }: PlacedBatch): Sequence | undefined {
     const standing = this.standingOf(batch);
     if (!standing) return undefined;
     const { future, firstTasks = Infinity, brokenAt } = standing;

@@ -1,18 +1,17 @@
 import { compareScores } from '@panfloor/scheduling';
 import type { Link } from '../answers/schema';
-import { documentOf } from '../answers/situation';
 import { whyTask } from '../answers/why-task';
 import type { Plant } from '../document/plant';
 import { plantOf } from '../document/read-plant';
 import type { StoredEvent } from '../events/stored';
 import { Facts } from '../facts/facts';
 import { InputError } from '../input/input-error';
+import { planSchema, type PlanDocument } from '../plan/schema';
 import { Dice, seeds } from '../testing/dice';
 import { Floor, hoursOf, nameOf } from '../testing/floor';
 import { randomEvent } from '../testing/random-events';
 import { randomPlant } from '../testing/random-plant';
-import { PlantPlanner } from './plant-planner';
-import { planSchema, type PlanDocument } from './schema';
+import { documentOf, PlantPlanner } from './plant-planner';
 
 const EVENTS = 16;
 const WORK = 100_000;

@@ -1,6 +1,6 @@
 import type { Future } from '@panfloor/constraints';
 import type { Batch, BatchTask } from '../facts/batch';
-import type { RuleCode } from './code';
+import type { RuleCode } from '../rules/code';
 
 /** One sequence of a rule as a plan has it. */
 export interface Sequence {

@@ -1,12 +1,11 @@
-import { documentOf } from '../answers/situation';
 import { plantOf } from '../document/read-plant';
-import { stateOf, type Facts } from '../facts/facts';
 import { InputError } from '../input/input-error';
-import { PlantPlanner } from '../plan/plant-planner';
+import { documentOf, PlantPlanner } from '../planner/plant-planner';
 import { Dice, seeds } from '../testing/dice';
 import { Floor } from '../testing/floor';
 import { randomEvent } from '../testing/random-events';
 import { randomPlant } from '../testing/random-plant';
+import { stateOf, type Facts } from './facts';
 import { factsIn, snapshotOf } from './snapshot';
 
 // V8 makes what it reads outside Jest's sandbox, so the two are compared as text, with the name of every class.

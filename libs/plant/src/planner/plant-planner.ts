@@ -10,15 +10,15 @@ import {
 import type { Alert } from '../facts/alerts';
 import { stateOf, type Facts, type Planned } from '../facts/facts';
 import type { State } from '../facts/state';
+import { AlertLog } from '../plan/alert-log';
+import type { PlanDocument } from '../plan/schema';
+import { PlanWriter, type Heading } from '../plan/writer';
 import { Compiler } from '../problem/compiler';
 import { Reach } from '../problem/reach';
 import { taskKey } from '../recipes/layout';
 import { DAY } from '../time/duration';
 import { MS_A_MINUTE } from '../time/instant';
-import { AlertLog } from './alert-log';
 import { baselineOf, lastPlanIn, lastPlanOf, type LastPlan } from './last-plan';
-import type { PlanDocument } from './schema';
-import { PlanWriter, type Heading } from './writer';
 
 export interface Plan {
   /** The plan document as UTF-8 JSON, on one line. */
@@ -54,7 +54,7 @@ interface Improving {
 }
 
 /** All that the plans since the last repair share. */
-interface Sitting {
+interface Session {
   readonly compiler: Compiler;
   readonly writer: PlanWriter;
   readonly planner: Planner;
@@ -67,7 +67,7 @@ export class PlantPlanner {
   private readonly state: State;
   private readonly alerts: AlertLog;
   private readonly reach = new Reach();
-  private sitting: Sitting | undefined;
+  private session: Session | undefined;
   private published: { plan: Plan; lastEnd: number } | undefined;
   private last: LastPlan = () => undefined;
   private isFollowing = false;
@@ -92,16 +92,16 @@ export class PlantPlanner {
 
   /** A valid plan for the facts as they are, in milliseconds. `wall` matters only to a plant on the wall clock. */
   repair(wall = Date.now()): Plan {
-    const { state, reach, sitting } = this;
+    const { state, reach, session } = this;
     const now = state.nowAt(wall);
-    const goesOn = sitting?.compiler.canGoOn(now);
-    const compiler = goesOn && sitting ? sitting.compiler : new Compiler(state);
-    const writer = goesOn && sitting ? sitting.writer : new PlanWriter(compiler, this.alerts);
+    const goesOn = session?.compiler.canGoOn(now);
+    const compiler = goesOn && session ? session.compiler : new Compiler(state);
+    const writer = goesOn && session ? session.writer : new PlanWriter(compiler, this.alerts);
     const since = now - (this.options.keepDays ?? Infinity) * DAY;
     let alerts: readonly Alert[] | undefined;
     const heading = { event: state.events.size, since, alerts: () => (alerts ??= this.alerts.take(since)) };
 
-    let planner = goesOn ? sitting?.planner : undefined;
+    let planner = goesOn ? session?.planner : undefined;
     for (let lastEnd = this.published?.lastEnd ?? now; ; this.isFollowing = true) {
       reach.cover(state.plant, now, lastEnd);
       const problem = this.posed(compiler.compile({ now, reach: reach.to }));
@@ -109,23 +109,23 @@ export class PlantPlanner {
       const isOwn = !this.isFollowing && !compiler.tookBackStart;
       if (planner) planner.update(problem, isOwn ? undefined : baselineOf(this.last, compiler));
       else planner = this.coldPlanner(problem, compiler);
-      this.sitting = { compiler, writer, planner, problem, heading };
+      this.session = { compiler, writer, planner, problem, heading };
       const solved = solvedOf(planner.repair());
       lastEnd = lastEndOf(solved);
       if (!reach.holds(state.plant, now, lastEnd)) continue;
       this.alerts.watchTanks(compiler, problem);
-      return this.publish(this.sitting, solved, lastEnd);
+      return this.publish(this.session, solved, lastEnd);
     }
   }
 
   /** Searches for better plans of the last repair's facts, and answers with the best. It stops early on a proof. */
   async improve({ onImproved, ...limits }: Improving): Promise<Plan> {
-    const { sitting, published } = this;
-    if (!sitting || !published) throw new Error('There is no plan to improve: repair first.');
+    const { session, published } = this;
+    if (!session || !published) throw new Error('There is no plan to improve: repair first.');
     const take = (solved: Solved): Plan | undefined => {
       const lastEnd = lastEndOf(solved);
-      if (this.reach.holds(sitting.compiler.codebook.plant, sitting.problem.now, lastEnd))
-        return this.publish(sitting, solved, lastEnd);
+      if (this.reach.holds(session.compiler.codebook.plant, session.problem.now, lastEnd))
+        return this.publish(session, solved, lastEnd);
       this.isFollowing = true;
       return undefined;
     };
@@ -133,17 +133,17 @@ export class PlantPlanner {
       const plan = take(solved);
       if (plan) onImproved?.(plan);
     };
-    const best = solvedOf(await sitting.planner.improve({ ...limits, onImproved: onImproved && report }));
+    const best = solvedOf(await session.planner.improve({ ...limits, onImproved: onImproved && report }));
     return take(best) ?? (this.published ?? published).plan;
   }
 
   /** Idle work that makes the next search start sooner. */
   prepare(): void {
-    this.sitting?.planner.prepare();
+    this.session?.planner.prepare();
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.closing, this.sitting?.planner.close()]);
+    await Promise.all([this.closing, this.session?.planner.close()]);
   }
 
   /** The problem that is solved, where a question changes what is asked of the facts. A `final` one gets no windows. */
@@ -157,7 +157,7 @@ export class PlantPlanner {
     return new Planner(problem, { seed, threads, baseline: baselineOf(this.last, compiler) });
   }
 
-  private publish({ writer, problem, heading }: Sitting, solved: Solved, lastEnd: number): Plan {
+  private publish({ writer, problem, heading }: Session, solved: Solved, lastEnd: number): Plan {
     const json = writer.write(problem, solved, heading);
     const { status, cost, violations } = solved;
     const proved = solved.proved && violations.every(({ minimal, limit }) => minimal || limit.kind === 'freeze');
@@ -170,6 +170,10 @@ export class PlantPlanner {
     [this.last, this.isFollowing] = [lastPlanOf((batch) => writer.planOf(batch)), false];
     return plan;
   }
+}
+
+export function documentOf({ json }: Plan): PlanDocument {
+  return JSON.parse(Buffer.from(json).toString()) as PlanDocument;
 }
 
 function solvedOf(outcome: Outcome): Solved {

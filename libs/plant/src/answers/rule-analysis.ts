@@ -1,7 +1,7 @@
 import { analyseRule } from '@panfloor/constraints';
 import { z } from 'zod';
 import type { Plant } from '../document/plant';
-import { RuleCode } from './code';
+import { RuleCode } from '../rules/code';
 
 const undecided = z.boolean().nullable();
 const values = z.array(z.string());

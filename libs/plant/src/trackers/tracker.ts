@@ -1,9 +1,8 @@
 import type { Future } from '@panfloor/constraints';
-import type { Rule, Scope } from '@panfloor/scheduling';
-import type { Batch } from '../facts/batch';
-import type { BatchPlan } from '../plan/batch-plan';
-import { isSame } from '../problem/same';
-import type { RuleCode } from './code';
+import { isSame, type Rule, type Scope } from '@panfloor/scheduling';
+import type { Batch, BatchTask } from '../facts/batch';
+import type { Way } from '../recipes/recipe';
+import type { RuleCode } from '../rules/code';
 import type { Sequence } from './sequence';
 
 /** A rule, and what it weighs in the problem. */
@@ -20,12 +19,26 @@ export interface Horizon {
   readonly reach: number;
 }
 
+/** What a rule reads of a batch in a plan. */
+export interface PlacedBatch {
+  readonly batch: Batch;
+  readonly end: number;
+  readonly rows: readonly {
+    readonly index: number;
+    readonly task: BatchTask;
+    readonly way: Way;
+    readonly state: 'planned' | 'running' | 'done';
+    readonly start: number;
+    readonly end: number;
+  }[];
+}
+
 /** What the lines of a plan are drawn from. */
 export interface Listing {
   readonly now: number;
   /** What ended before this is left out. */
   readonly since: number;
-  readonly live: readonly BatchPlan[];
+  readonly live: readonly PlacedBatch[];
 }
 
 /** Follows one rule through the facts, and keeps each of its sequences' `Rule` for as long as that stays the same. */

@@ -1,6 +1,5 @@
-import { documentOf } from '../answers/situation';
 import { at, event, Floor, order, planned, ran, step, sugarHouse, told, written } from '../testing/floor';
-import { PlantPlanner } from './plant-planner';
+import { documentOf, PlantPlanner } from './plant-planner';
 
 const pan = (rest = {}, hours = 2) => written({ pan: {} }, { sugar: [step('boil', hours, 'pan')] }, rest);
 

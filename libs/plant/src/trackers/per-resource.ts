@@ -1,5 +1,5 @@
 import type { Rule } from '@panfloor/scheduling';
-import type { RunningOrder } from '../problem/running-order';
+import type { RunningOrder } from '../facts/running-order';
 import type { Sequence } from './sequence';
 import { Tracker, type Listing, type Weighed } from './tracker';
 
