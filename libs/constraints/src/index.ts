@@ -9,6 +9,7 @@ export type { Future, RuleSpec } from './rules/spec';
 export { Engine } from './engine/engine';
 export { atLeast, atMost, FALSE, FAR, minus, not, TRUE, ZERO } from './engine/literal';
 export type { Lit, Var } from './engine/literal';
+export { Propagator } from './engine/propagator';
 export { Part } from './engine/part';
 export type { OpenConstraint, Term } from './open/open-constraint';
 export { type Cost, costIf, CostLimit } from './arithmetic/cost-limit';

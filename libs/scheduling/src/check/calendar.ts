@@ -15,3 +15,18 @@ export function endOfWork(calendar: Calendar, start: number, duration: number): 
 export function fitsOneStretch(calendar: Calendar, start: number, duration: number): boolean {
   return endOfWork(calendar, start, duration) === start + duration;
 }
+
+/** The instants strictly between two times at which work stops or resumes. */
+export function breaksWithin(calendar: Calendar, from: number, to: number): number[] {
+  return calendar.slice(countUpTo(calendar, from), countUpTo(calendar, to - 1));
+}
+
+export function workingTime(calendar: Calendar, from: number, to: number): number {
+  if (calendar.length === 0) return to - from;
+  let [work, last, isWorking] = [0, from, countUpTo(calendar, from) % 2 === 0];
+  for (const edge of [...breaksWithin(calendar, from, to), to]) {
+    if (isWorking) work += edge - last;
+    [last, isWorking] = [edge, !isWorking];
+  }
+  return work;
+}

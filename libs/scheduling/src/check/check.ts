@@ -5,6 +5,7 @@ import { Audit, heldBy, type MayFallShort } from './audit';
 import { Loads } from './capacity';
 import { checkChangeovers } from './changeovers';
 import { scoreStart } from './moves';
+import { checkPredecessors } from './predecessors';
 import { type PlacedBatch, scoreRules } from './rules';
 import { RunningOrder } from './running-order';
 import { checkShape } from './shape';
@@ -47,6 +48,7 @@ export function check(
     lastEnd = Math.max(lastEnd, scoreLateness(audit, batch, placements));
   }
   if (schedule.size > problem.batches.length) audit.faults.push('the schedule has batches that the problem has not');
+  checkPredecessors(audit, schedule);
   checkChangeovers(audit, floor.order, floor.loads);
   floor.loads.check();
   floor.levels.score();

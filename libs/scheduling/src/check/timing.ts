@@ -56,18 +56,22 @@ export function checkLags(audit: Audit, batch: Batch, placements: Placements): v
   }
 }
 
-/** Prices each vessel of the batch that is freed before all that follows has started. */
+/** Prices each vessel of the batch that is freed before all that follows has taken the product out. */
 export function scoreHolds(audit: Audit, { tasks }: Batch, placements: Placements): void {
-  const lastFollower = tasks.map(() => -Infinity);
+  const vessels = placements.map((placement, index) =>
+    placement ? heldBy(tasks[index].options[placement.option]) : undefined,
+  );
+  const emptied = tasks.map(() => -Infinity);
   for (let index = 0; index < tasks.length; index++) {
     const placement = placements[index];
     if (!placement || tasks[index].started) continue;
-    for (const before of tasks[index].after) lastFollower[before] = Math.max(lastFollower[before], placement.start);
-  }
-  for (let index = 0; index < tasks.length; index++) {
-    const placement = placements[index];
-    if (placement && heldBy(tasks[index].options[placement.option]) !== undefined) {
-      audit.exceed('hold', lastFollower[index] - placement.freed);
+    const { empties, uses } = tasks[index].options[placement.option];
+    for (const before of tasks[index].after) {
+      const isElsewhere = empties && uses.every(({ resource, units }) => resource !== vessels[before] || units === 0);
+      emptied[before] = Math.max(emptied[before], isElsewhere ? placement.end : placement.start);
     }
   }
+  vessels.forEach((vessel, index) => {
+    if (vessel !== undefined) audit.exceed('hold', emptied[index] - (placements[index] as Placement).freed);
+  });
 }

@@ -25,6 +25,8 @@ export class BatchCosts {
   private readonly isDetailed: Uint8Array;
   /** By task: its batch, or -1 if its times matter only through other tasks. */
   private readonly bearsOn: Int32Array;
+  /** By task: the other batches that have a longest wait after it. */
+  private waitingOn: Map<number, number[]> | undefined;
   private readonly isStale: Uint8Array;
   private readonly stale: Int32Array;
   private staleCount = 0;
@@ -35,7 +37,7 @@ export class BatchCosts {
     private readonly hedging: Hedge,
     private readonly totals: Totals,
   ) {
-    const { size, problem, batchOf, after, ties, formers, modeSets } = compiled;
+    const { size, problem, batchOf, ties, formers, modeSets } = compiled;
     const { length } = problem.batches;
     const weighsMoves = Boolean(problem.changeWeight) || Boolean(problem.freeze);
     this.lastEnd = problem.now;
@@ -55,13 +57,19 @@ export class BatchCosts {
     for (let task = 0; task < size; task++) {
       if (this.isDetailed[batchOf[task]] === 1) continue;
       const isLimited = ties[task] ?? (weighsMoves ? formers[task] : undefined);
-      const isOtherLast = after.first[task] === after.first[task + 1] && batchOf[task + 1] === batchOf[task];
+      const isOtherLast = compiled.isLast(task) && batchOf[task + 1] === batchOf[task];
       if (isLimited !== undefined || modeSets[task].hasMaxWait) this.isDetailed[batchOf[task]] = 1;
       else if (isOtherLast) this.isDetailed[batchOf[task]] ||= 2;
     }
     this.bearsOn = batchOf.slice();
     for (let task = 0; task < size; task++)
-      if (this.isDetailed[batchOf[task]] !== 1 && after.first[task] < after.first[task + 1]) this.bearsOn[task] = -1;
+      if (this.isDetailed[batchOf[task]] !== 1 && !compiled.isLast(task)) this.bearsOn[task] = -1;
+    ties.forEach((tie, task) => {
+      if (tie)
+        for (const { other } of tie.waits)
+          if (other >= 0)
+            (this.waitingOn ??= new Map()).set(other, [...(this.waitingOn.get(other) ?? []), batchOf[task]]);
+    });
   }
 
   /** Prices the batches of the tasks in `times.changed`, from an index on. */
@@ -72,6 +80,10 @@ export class BatchCosts {
     for (let at = from; at < count; at++) {
       const batch = bearsOn[changed[at]];
       if (batch >= 0 && isStale[batch] === 0) this.mark(batch);
+    }
+    for (let at = from; this.waitingOn && at < count; at++) {
+      const waiting = this.waitingOn.get(changed[at]);
+      if (waiting) for (const batch of waiting) if (isStale[batch] === 0) this.mark(batch);
     }
     let { lastEnd } = this;
     let mayBeSooner = false;
@@ -174,6 +186,9 @@ export class BatchCosts {
     const ties = compiled.ties[task];
     if (ties === undefined) return;
     broken[HOLD] += times.unheld[task];
+    for (const { other, length } of ties.waits)
+      if (other < 0 || times.mode[other] !== ABSENT)
+        broken[MAX_WAIT] += Math.max(0, start - length - (other < 0 ? 0 : times.end[other]));
     for (const { other, length } of ties.lagsIn)
       if (times.mode[other] !== ABSENT) broken[INVALID] += Math.max(0, times.start[other] + length - start);
   }

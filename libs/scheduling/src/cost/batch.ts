@@ -1,15 +1,8 @@
 import { WRONG_MACHINE } from '../problem/limits';
+import { awaitedBy, emptiesSlowly, isFirst } from '../problem/order';
 import type { Batch, Pin, Problem } from '../problem/problem';
-import type { Baseline, Former, Placement, Placements } from '../problem/schedule';
+import type { Baseline, Former, Placement, Placements, Schedule } from '../problem/schedule';
 import type { Tally } from './tally';
-
-/** In the order of a batch's tasks. It may stop short. */
-export type Formers = readonly (Former | undefined)[];
-
-export function formersOf(batch: Batch, baseline: Baseline | undefined): Formers {
-  const formers = baseline?.get(batch.id);
-  return formers ? batch.tasks.map(({ id }) => formers.get(id)) : [];
-}
 
 export function isFrozen({ now, freeze = 0 }: Problem, former: Former): boolean {
   return freeze > 0 && former.start < now + freeze;
@@ -35,10 +28,11 @@ export function distanceFrom(wanted: Pin, start: number, machine: number | undef
 export function scoreBatch(
   tally: Tally,
   problem: Problem,
+  baseline: Baseline | undefined,
   batch: Batch,
-  placements: Placements,
-  formers: Formers,
+  schedule: Schedule,
 ): number {
+  const [placements, formers] = [schedule.get(batch.id) ?? [], baseline?.get(batch.id)];
   const { tasks, due, deadline } = batch;
   let lastEnd = -Infinity;
   let lastEndToCome = -Infinity;
@@ -51,8 +45,9 @@ export function scoreBatch(
     if (placement.end > lastEndToCome && !started?.done) lastEndToCome = placement.end;
     if (options[placement.option].holds !== undefined) holds = true;
     if (started) continue;
-    scoreLimits(tally, batch, placements, index, placement);
-    const former = index < formers.length ? formers[index] : undefined;
+    const awaited = batch.after && isFirst(tasks[index]) ? overdueAfter(problem, batch, schedule, placement.start) : 0;
+    scoreLimits(tally, batch, placements, index, awaited);
+    const former = formers?.get(tasks[index].id);
     if (former) scoreMove(tally, problem, batch, index, placement, former);
   }
   if (holds) scoreHolds(tally, batch, placements);
@@ -63,16 +58,19 @@ export function scoreBatch(
   return Math.max(lastEnd, problem.now);
 }
 
-function scoreLimits(
-  tally: Tally,
-  batch: Batch,
-  placements: Placements,
-  task: number,
-  { start, option }: Placement,
-): void {
+/** How far a start is past the longest waits after the batch's predecessors. */
+function overdueAfter({ batches }: Problem, own: Batch, schedule: Schedule, start: number): number {
+  return awaitedBy(own, batches).reduce((sum, { batch, task, maxWait = Infinity }) => {
+    const end = schedule.get(batch.id)?.[task]?.end ?? start;
+    return sum + Math.max(0, start - end - maxWait);
+  }, 0);
+}
+
+function scoreLimits(tally: Tally, batch: Batch, placements: Placements, task: number, overdue: number): void {
+  const { start, option } = placements[task] as Placement;
   const { options, after, startBy, pin } = batch.tasks[task];
   const { maxWait, machine } = options[option];
-  let overdue = startBy === undefined ? 0 : Math.max(0, start - startBy);
+  if (startBy !== undefined) overdue += Math.max(0, start - startBy);
   if (maxWait !== undefined) {
     for (const before of after) overdue += Math.max(0, start - maxWait - (placements[before]?.end ?? start));
   }
@@ -104,11 +102,12 @@ function scoreHolds(tally: Tally, { id, tasks }: Batch, placements: Placements):
     if (!follower || tasks[index].started) continue;
     for (const task of tasks[index].after) {
       const holder = placements[task];
-      if (!holder || holder.freed >= follower.start) continue;
+      if (!holder) continue;
       const { holds, duration } = tasks[task].options[holder.option];
       if (holds === undefined || duration === 0) continue;
-      early ??= new Map();
-      early.set(task, Math.max(early.get(task) ?? 0, follower.start - holder.freed));
+      const emptied = emptiesSlowly(tasks[index].options[follower.option], holds) ? follower.end : follower.start;
+      if (emptied > holder.freed)
+        (early ??= new Map()).set(task, Math.max(early.get(task) ?? 0, emptied - holder.freed));
     }
   }
   early?.forEach((excess, task) => tally.breach({ kind: 'hold', batch: id, task }, excess));

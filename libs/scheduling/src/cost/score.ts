@@ -1,9 +1,9 @@
 import type { Option, Problem, Rule, Task } from '../problem/problem';
-import type { Baseline, Placement, Schedule } from '../problem/schedule';
-import { formersOf, scoreBatch } from './batch';
 import { nearPeriods, periodOf, type Periods, RulePrice } from '../problem/rule-price';
+import type { Baseline, Placement, Schedule } from '../problem/schedule';
+import { scoreBatch } from './batch';
 import { type FullScore, Tally } from './tally';
-import { flowsOf, sweep } from './tank';
+import { flowsOf, LevelSweep } from './tank';
 
 interface Placed {
   readonly index: number;
@@ -17,12 +17,11 @@ export function scoreOf(problem: Problem, baseline: Baseline | undefined, schedu
   const tally = new Tally();
   let lastEnd = problem.now;
   for (const batch of problem.batches) {
-    const placements = schedule.get(batch.id) ?? [];
-    lastEnd = Math.max(lastEnd, scoreBatch(tally, problem, batch, placements, formersOf(batch, baseline)));
+    lastEnd = Math.max(lastEnd, scoreBatch(tally, problem, baseline, batch, schedule));
   }
   tally.cost += problem.makespanWeight * (lastEnd - problem.now);
-  flowsOf(problem, schedule).forEach((flows, tank) => {
-    const { excess } = sweep(problem, tank, flows);
+  problem.tanks?.forEach((_, tank) => {
+    const excess = new LevelSweep(problem, tank).run(flowsOf(problem, schedule, tank));
     if (excess > 0) tally.breach({ kind: 'tank', tank }, excess);
   });
   if (problem.rules?.length) {

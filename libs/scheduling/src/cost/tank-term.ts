@@ -1,44 +1,43 @@
 import type { Compiled } from '../problem/compiled/compiled';
 import type { Mode } from '../problem/compiled/mode';
-import type { Tank } from '../problem/problem';
-import { knownFlows } from '../timing/tanks';
+import { amountFor, flowAt, type TankFlow } from '../problem/flows';
+import type { Option } from '../problem/problem';
 import type { Times } from '../timing/times';
+import { LevelSweep } from './tank';
 import type { Term } from './term';
 import { KIND } from './totals';
 
 /** A task's draw or fill, or with no task one that is known. */
-interface Flow {
+interface Flow extends TankFlow {
   readonly task: number;
   readonly isFill: boolean;
   mode: Mode | undefined;
-  time: number;
-  amount: number;
 }
 
-/** How far one tank runs dry and over. */
+/** How much is drawn short from one tank, and spills from it. */
 export class TankTerm implements Term {
   readonly kind = KIND.tank;
   readonly tasks: number[] = [];
   readonly cost = 0;
   excess = 0;
   spread = 0;
-  private readonly tank: Tank;
+  private readonly sweep: LevelSweep;
   /** In the order of time, as of the last pricing. */
   private readonly flows: Flow[];
 
   constructor(
     private readonly compiled: Compiled,
     private readonly times: Times,
-    private readonly index: number,
+    private readonly tank: number,
   ) {
-    const { problem, modeSets } = compiled;
-    this.tank = problem.tanks?.[index] as Tank;
-    this.flows = knownFlows(problem, index).map(({ at, amount }) => flowOf(-1, false, at, amount));
-    modeSets.forEach(({ hasTransfers, modes }, task) => {
-      if (!hasTransfers) return;
-      const sides = [false, true].filter((isFill) => modes.some((mode) => this.amountIn(mode, isFill) !== 0));
-      for (const isFill of sides) this.flows.push(flowOf(task, isFill, 0, 0));
-      if (sides.length > 0) this.tasks.push(task);
+    this.sweep = new LevelSweep(compiled.problem, tank);
+    this.flows = compiled.knownFlows(tank).map((flow) => flowOf(-1, false, flow));
+    compiled.modeSets.forEach(({ modes }, task) => {
+      const count = this.flows.length;
+      for (const isFill of SIDES)
+        if (modes.some(({ option }) => this.amountIn(option, isFill) !== 0))
+          this.flows.push(flowOf(task, isFill, NO_FLOW));
+      if (this.flows.length > count) this.tasks.push(task);
     });
   }
 
@@ -47,51 +46,48 @@ export class TankTerm implements Term {
   }
 
   price(): number {
-    const { flows } = this;
-    const { capacity } = this.tank;
     this.sort();
-    let { level } = this.tank;
-    let [over, under, change, area] = [0, 0, 0, 0];
-    for (let at = 0; at < flows.length; at++) {
-      change += flows[at].amount;
-      const next = at + 1 < flows.length ? flows[at + 1].time : flows[at].time + this.compiled.usualDuration;
-      if (next === flows[at].time) continue;
-      level += change;
-      if (change > 0) over = Math.max(over, level - capacity);
-      if (change < 0) under = Math.max(under, -level);
-      if (change !== 0 && (level < 0 || level > capacity))
-        area += Math.min(next - flows[at].time, this.compiled.usualDuration);
-      change = 0;
-    }
-    this.excess = over + under;
-    this.spread = this.excess > 0 ? area : 0;
-    return 8 * flows.length;
+    this.excess = this.sweep.run(this.flows);
+    this.spread = this.sweep.faults * (this.compiled.usualDuration >> 1);
+    return 16 * this.flows.length;
   }
 
   /** Few flows move at a time, so each is usually near its place. */
   private sort(): void {
-    const { flows, times } = this;
+    const { flows } = this;
     let shifts = 0;
     for (let at = 0; at < flows.length; at++) {
       const flow = flows[at];
-      const { task } = flow;
-      if (task >= 0) {
-        flow.time = Math.max(this.compiled.problem.now, flow.isFill ? times.end[task] : times.start[task]);
-        if (flow.mode !== times.mode[task]) flow.amount = this.amountIn((flow.mode = times.mode[task]), flow.isFill);
-      }
+      if (flow.task >= 0) this.follow(flow);
       let place = at;
-      for (; place > 0 && flows[place - 1].time > flow.time && shifts < 16 * flows.length; place--, shifts++)
+      for (; place > 0 && flows[place - 1].from > flow.from && shifts < 16 * flows.length; place--, shifts++)
         flows[place] = flows[place - 1];
       flows[place] = flow;
     }
-    if (shifts >= 16 * flows.length) flows.sort((a, b) => a.time - b.time);
+    if (shifts >= 16 * flows.length) flows.sort((a, b) => a.from - b.from);
   }
 
-  private amountIn({ transfers }: Mode, isFill: boolean): number {
-    return transfers.find(({ tank, amount }) => tank === this.index && amount > 0 === isFill)?.amount ?? 0;
+  private follow(flow: Flow): void {
+    const { task, isFill } = flow;
+    const { start, end } = this.times;
+    const mode = this.times.mode[task];
+    if (flow.mode !== mode) {
+      flow.mode = mode;
+      flow.amount = this.amountIn(mode.option, isFill);
+      flow.calendar = mode.pauses ? mode.calendar : undefined;
+    }
+    flow.from = isFill && !mode.isGradual ? end[task] : start[task];
+    flow.to = isFill || mode.isGradual ? end[task] : start[task];
+  }
+
+  private amountIn({ draws, fills }: Option, isFill: boolean): number {
+    return isFill ? amountFor(this.tank, fills) : 0 - amountFor(this.tank, draws);
   }
 }
 
-function flowOf(task: number, isFill: boolean, time: number, amount: number): Flow {
-  return { task, isFill, mode: undefined, time, amount };
+const SIDES = [false, true];
+const NO_FLOW = flowAt(0, 0);
+
+function flowOf(task: number, isFill: boolean, { from, to, amount, calendar }: TankFlow): Flow {
+  return { from, to, amount, calendar, batch: undefined, task, isFill, mode: undefined };
 }

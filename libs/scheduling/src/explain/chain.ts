@@ -1,10 +1,11 @@
 import { WorkingTime } from '@panfloor/constraints';
+import { scoreOf } from '../cost/score';
 import { keyOf, type Limit } from '../problem/limits';
+import { awaitedBy, indexOfBatch, isFirst } from '../problem/order';
 import type { Option, Problem } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
-import { scoreOf } from '../cost/score';
 import { refOf, type Cause, type Delay, type Placed, type TaskRef } from './delay';
-import { Occupancy, type Booking, type PlannedChangeover } from './occupancy';
+import { emptiedBy, Occupancy, type Booking, type PlannedChangeover } from './occupancy';
 
 /**
  * What keeps a task from starting a minute sooner, what keeps that from coming sooner, and so on to a first cause. It
@@ -89,7 +90,11 @@ class Tracer {
     const soft = hard.some(Boolean) ? undefined : this.softCause(last.placed, 1);
     const next = soft?.kind === 'maxWait' && soft.waitsFor && this.occupancy.at(soft.waitsFor);
     const isHeld = ({ placed }: Step, index: number): boolean =>
-      next ? placed.batch === next.batch && next.spec.after.includes(placed.task) : hard[index] !== undefined;
+      next
+        ? placed.batch === next.batch
+          ? next.spec.after.includes(placed.task)
+          : this.awaitedBy(next).includes(placed)
+        : hard[index] !== undefined;
     const held = circle.findLast(isHeld) ?? last;
     steps.length = steps.indexOf(held) + 1;
     held.delays = this.delaysOf(held.placed, hard[circle.indexOf(held)] ?? soft);
@@ -114,6 +119,8 @@ class Tracer {
       .at(0);
     const isPast = last?.spec.started?.done && last.end + (option.minWait ?? 0) <= this.problem.now;
     if (last && !isPast && last.end + (option.minWait ?? 0) > start) return { kind: 'order', waitsFor: refOf(last) };
+    const awaited = this.awaitedBy(placed).find((other) => other.end > start && !this.moving.has(other));
+    if (awaited && awaited.end > this.problem.now) return { kind: 'order', waitsFor: refOf(awaited) };
     if (start < (spec.release ?? -Infinity) && (spec.release ?? 0) > this.problem.now) return { kind: 'release' };
     if (start < this.problem.now) return { kind: 'now' };
     const end = this.endFrom(option, start);
@@ -128,10 +135,21 @@ class Tracer {
       .find(Boolean);
   }
 
+  /** The tasks of other batches that it follows, the last to end first. */
+  private awaitedBy({ batch: id, spec }: Placed): Placed[] {
+    const { batches } = this.problem;
+    const awaited = isFirst(spec) ? awaitedBy(batches[indexOfBatch(batches, id) as number], batches) : [];
+    return awaited
+      .flatMap(({ batch, task }) => this.occupancy.at({ batch: batch.id, task }) ?? [])
+      .sort((a, b) => b.end - a.end);
+  }
+
   private causeOf({ by, from, to, isCrew }: Booking, resource: number): Cause {
     if (!by) return { kind: 'downtime', resource, from, to };
     const taker =
-      isCrew || to === by.end ? undefined : this.occupancy.followersOf(by).find(({ start }) => start === to);
+      isCrew || to === by.end
+        ? undefined
+        : this.occupancy.followersOf(by).find((other) => emptiedBy(other, resource) === to);
     return { kind: 'resource', resource, waitsFor: refOf(taker ?? by), holder: taker && refOf(by) };
   }
 
@@ -181,17 +199,26 @@ class Tracer {
     return undefined;
   }
 
-  private limitCause(limit: Limit, { start, end }: Placed): Cause | undefined {
+  private limitCause(limit: Limit, { start, end, option }: Placed): Cause | undefined {
     if (limit.kind === 'maxWait') return { kind: 'maxWait', waitsFor: refOf(limit) };
     if (limit.kind === 'rule') return { kind: 'rule', rule: limit.rule, period: limit.period };
     if (limit.kind !== 'tank') return undefined;
     const isOurs = ({ tank }: { tank: number }): boolean => tank === limit.tank;
+    // A gradual flow helps all along, and any other only at its instant.
+    const helps = (other: Placed): boolean => {
+      const meets = (own: number, theirs: number): boolean =>
+        option.gradual || other.option.gradual ? other.start <= end && other.end >= start : own === theirs;
+      return Boolean(
+        (option.draws?.some(isOurs) && other.option.fills?.some(isOurs) && meets(start, other.end)) ||
+        (option.fills?.some(isOurs) && other.option.draws?.some(isOurs) && meets(end, other.start)),
+      );
+    };
     const other = this.occupancy.all.find(
       (each) =>
         !this.moving.has(each) &&
+        !each.spec.started?.done &&
         !this.steps.some((step) => step.placed === each) &&
-        ((each.end === start && each.option.fills?.some(isOurs)) ||
-          (each.start === end && each.option.draws?.some(isOurs))),
+        helps(each),
     );
     return { kind: 'tank', tank: limit.tank, waitsFor: other && refOf(other) };
   }

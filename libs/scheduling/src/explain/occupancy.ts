@@ -1,3 +1,4 @@
+import { emptiesSlowly } from '../problem/order';
 import type { Changeover, Outage, Problem, Use } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
 import type { Placed, TaskRef } from './delay';
@@ -15,6 +16,11 @@ export interface PlannedChangeover {
   readonly freeFrom: number;
   /** Nothing where the task before has left the problem. */
   readonly previous?: Placed;
+}
+
+/** When a task has taken the product out of a vessel that was held for it. */
+export function emptiedBy({ option, start, end }: Placed, vessel: number): number {
+  return emptiesSlowly(option, vessel) ? end : start;
 }
 
 /** Who has each resource when, in one schedule. */
@@ -72,7 +78,10 @@ export class Occupancy {
     const { by, to, isCrew } = booking;
     if (!by || isCrew || to <= by.end) return booking;
     const staying = this.followersOf(by).filter((follower) => !moving.has(follower));
-    return { ...booking, to: Math.min(to, Math.max(by.end, ...staying.map(({ start }) => start))) };
+    return {
+      ...booking,
+      to: Math.min(to, Math.max(by.end, ...staying.map((follower) => emptiedBy(follower, by.option.holds ?? -1)))),
+    };
   }
 
   private add(placed: Placed): Placed {

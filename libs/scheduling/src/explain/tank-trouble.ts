@@ -1,4 +1,4 @@
-import { flowsOf, sweep } from '../cost/tank';
+import { overrunsOf } from '../cost/tank';
 import type { Problem } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
 
@@ -11,7 +11,7 @@ export interface TankTrouble {
 /** At most one for running dry and one for running over, the sooner first. */
 export function tankTroubles(problem: Problem, schedule: Schedule, tank: number): TankTrouble[] {
   const troubles = new Map<number, TankTrouble>();
-  for (const { at, level } of sweep(problem, tank, flowsOf(problem, schedule)[tank]).overruns) {
+  for (const { at, level } of overrunsOf(problem, schedule, tank)) {
     const side = Math.sign(level);
     const worst = troubles.get(side) ?? { from: at, level };
     troubles.set(side, { from: worst.from, level: side * Math.max(side * level, side * worst.level) });

@@ -1,7 +1,8 @@
 import { FALSE, type Lit, TRUE, type Var } from '@panfloor/constraints';
 import { keepsOption } from '../cost/batch';
 import { WRONG_MACHINE } from '../problem/limits';
-import type { Batch, Pin } from '../problem/problem';
+import { emptiesSlowly } from '../problem/order';
+import type { Batch, Option, Pin } from '../problem/problem';
 import type { Former } from '../problem/schedule';
 import { at, type Condition, type Conditions, type NoLater } from './conditions';
 import type { Nodes } from './precedences';
@@ -13,7 +14,7 @@ export function startOf({ start }: TaskNode): Moment {
   return { variable: start, offset: 0 };
 }
 
-function isPlanned({ present, comes }: TaskNode): Lit[] {
+export function isPlanned({ present, comes }: TaskNode): Lit[] {
   return [present, comes];
 }
 
@@ -67,13 +68,23 @@ export function waitConditions({ tasks }: Batch, nodes: Nodes, node: TaskNode): 
   return groups;
 }
 
-/** The task at `index` keeps its vessel until `freed`, and none of its followers starts later. */
-export function holdConditions(nodes: Nodes, index: number, freed: Var): Conditions {
+/** The task at `index` keeps its vessel until `freed`, and none of its followers takes the product out later. */
+export function holdConditions({ tasks }: Batch, nodes: Nodes, index: number, freed: Var): Conditions {
   const holder = nodes[index];
-  const holds = holder ? [holder.options.where(isHolding), holder.comes] : [TRUE];
+  const holding = (test: (option: Option) => boolean): Lit[] =>
+    holder ? [holder.options.where((option) => isHolding(option) && test(option)), holder.comes] : [TRUE];
+  const vessels = [...new Set(tasks[index].options.filter(isHolding).map(({ holds }) => holds as number))];
   const followers = nodes.filter((node): node is TaskNode => node?.task.after.includes(index) === true);
   const late = { variable: freed, offset: 0 };
-  const group = followers.map((node) => ({ early: startOf(node), late, given: [...holds, ...isPlanned(node)] }));
+  const group = followers.flatMap((node) => [
+    { early: startOf(node), late, given: [...holding(() => true), ...isPlanned(node)] },
+    ...vessels.flatMap((vessel) => {
+      const slowly = node.options.where((option) => emptiesSlowly(option, vessel));
+      return slowly === FALSE
+        ? []
+        : { early: node.end, late, given: [...holding(({ holds }) => holds === vessel), slowly, node.comes] };
+    }),
+  ]);
   return group.length > 0 ? [group] : [];
 }
 

@@ -88,7 +88,6 @@ export class Solver implements Incumbent {
     this.isExhausted ||= proved;
   }
 
-  /** A tie is taken, since a tank's excess is its worst at any time and falls only once the last such time is mended. */
   private take(found: Hedged | undefined): void {
     if (!found) return;
     const isAsSafe = this.againstSafest(found.score, found.hedge) <= 0;

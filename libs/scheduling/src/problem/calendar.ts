@@ -47,3 +47,12 @@ export function startWithPauses(calendar: Calendar, end: number, duration: numbe
   for (; passed > 0 && calendar[passed - 1] > start; passed -= 2) start -= calendar[passed - 1] - calendar[passed - 2];
   return start + 1;
 }
+
+/** The working time from one instant to a later one. */
+export function workBetween(calendar: Calendar | undefined, from: number, to: number): number {
+  let work = to - from;
+  if (!calendar) return work;
+  for (let stop = instantsUpTo(calendar, from) & ~1; stop < calendar.length && calendar[stop] < to; stop += 2)
+    work -= Math.min(to, calendar[stop + 1]) - Math.max(from, calendar[stop]);
+  return work;
+}

@@ -2,10 +2,11 @@
  * What may give way, from the most reluctant to the most ready. Plans are compared by their total excess in each kind,
  * in this order, and then by cost.
  *
- * - hold: the time from when a task frees what it holds to the last start of a task that follows it.
- * - tank: for each tank, the highest level above capacity after an instant that raises it, plus the lowest level below
- *   zero after an instant that lowers it.
- * - maxWait: the time past `maxWait`, for each task followed, and past `startBy`.
+ * - hold: the time from when a task frees what it holds to when the last task that follows it takes the product out.
+ * - tank: all that is drawn short and all that spills. Each instant with a flow is a step, and so is each stretch in
+ *   which the gradual flows keep their rates. A step is short by what it draws, or by how far it ends below zero if that
+ *   is less, and likewise for spills. So it is least when no flow breaks a limit that it could have waited to keep.
+ * - maxWait: the time past `maxWait`, for each task followed, in its batch or another, and past `startBy`.
  * - pin: the distance from the pinned start, plus `WRONG_MACHINE` on another machine.
  * - rule: the violation that is certain, for each sequence.
  * - deadline: the time past it.

@@ -76,7 +76,7 @@ export interface Changeover {
 
 export interface Tank {
   readonly capacity: number;
-  /** The level at `now`, before the flows of any task in the problem. It may lie outside 0 and `capacity`. */
+  /** The level before the flows of any task in the problem. It may lie outside 0 and `capacity`. */
   readonly level: number;
   /** Changes at known times from `now` on; a negative amount is a collection. */
   readonly deliveries?: readonly { readonly at: number; readonly amount: number }[];
@@ -91,8 +91,19 @@ export interface Batch {
   /** A limit on the last end of the tasks that are not done. */
   readonly deadline?: number;
   readonly lags?: readonly Lag[];
+  /** Work of other batches that must end before those of its tasks start which follow none. It never gives way. */
+  readonly after?: readonly Predecessor[];
   /** For hedging: how much longer it takes if more tasks come, as with one more round of an open loop. */
   readonly furtherWork?: number;
+}
+
+export interface Predecessor {
+  /** A batch that is listed earlier. A batch or a task that is not in the problem counts as over. */
+  readonly batch: string;
+  /** The id of a task there. Without it, all its tasks. */
+  readonly task?: string;
+  /** With `task`: a limit on the time from its end, of the same kind as an option's. */
+  readonly maxWait?: number;
 }
 
 /** start(to) >= start(from) + length, by index in the batch. It never gives way, and may be negative. */
@@ -132,6 +143,8 @@ export interface Started {
   /** At most `now` if done; otherwise the expected end, which is at least `now`. */
   readonly end: number;
   readonly done: boolean;
+  /** For a gradual task that runs: its option's amounts flow from this time to `end`. At most `now`; by default `start`. */
+  readonly flowsFrom?: number;
 }
 
 export interface Pin {
@@ -156,7 +169,11 @@ export interface Option {
   readonly pausable?: boolean;
   /** A capacity-1 resource among `uses` that stays occupied until every task that follows this one has started. */
   readonly holds?: number;
-  /** Taken at the start. A started task has none, since `Tank.level` counts them. */
+  /** What the tasks that it follows hold stays occupied until it ends, unless it uses that resource itself. */
+  readonly empties?: boolean;
+  /** Its draws and fills flow evenly over its working time. */
+  readonly gradual?: boolean;
+  /** Taken at the start. Those of a started task count only if it is gradual, since `Tank.level` has the others. */
   readonly draws?: readonly Flow[];
   /** Added at the end. A done task has none. */
   readonly fills?: readonly Flow[];

@@ -26,16 +26,21 @@ export function freedTimesOf({ compiled, times, vessels }: Timing): FreedTimes {
   };
   for (let task = 0; task < size; task++) {
     if (!ties[task] || times.mode[task] === ABSENT) continue;
-    const [batch, start] = [batchOf[task], times.start[task]];
+    const batch = batchOf[task];
     for (const holder of before.items.subarray(before.first[task], before.first[task + 1])) {
       const { vessel } = times.mode[holder];
-      if (vessel >= 0) keep(batch, indexInBatch[holder], vessels.freed(vessel, holder, times.end[holder], start));
+      if (vessel >= 0 && batchOf[holder] === batch)
+        keep(
+          batch,
+          indexInBatch[holder],
+          vessels.freed(vessel, holder, times.end[holder], vessels.emptiedBy(task, vessel)),
+        );
     }
     for (const index of ties[task]?.vessels.length ? tasks[task].after : []) {
       const { started, options } = problem.batches[batch].tasks[index];
       const [{ holds, duration }] = options;
       if (started && holds !== undefined && duration > 0)
-        keep(batch, index, vessels.freed(holds, -1, started.end, start));
+        keep(batch, index, vessels.freed(holds, -1, started.end, vessels.emptiedBy(task, holds)));
     }
   }
   return freed;

@@ -48,6 +48,7 @@ export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Rando
     dates[batch] = slackest + shape.noise * usualDuration * random.fraction() + (batch * 1e-3) / batches.length;
     bonus[batch] = shape.patience * usualDuration * Math.log(Math.max(share, 1e-3));
   });
+  if (compiled.hasPredecessors) inherit(compiled, dates, bonus);
   return {
     leeway: 0.5 + shape.leeway * usualDuration,
     priority: (task, ready) => {
@@ -61,4 +62,16 @@ export function dispatchRule(compiled: Compiled, shape: RuleShape, random: Rando
       return (shape.patience > 0 && latest < ready ? ready + 0.01 * (latest - ready) : latest) - bonus[batch];
     },
   };
+}
+
+/** A batch is as urgent as those that wait for it. */
+function inherit({ size, before, batchOf, tail }: Compiled, dates: Float64Array, bonus: Float64Array): void {
+  for (let task = size - 1; task >= 0; task--) {
+    for (let at = before.first[task]; at < before.first[task + 1]; at++) {
+      const [own, earlier] = [batchOf[task], batchOf[before.items[at]]];
+      if (earlier === own) continue;
+      dates[earlier] = Math.min(dates[earlier], dates[own] - tail[task]);
+      bonus[earlier] = Math.max(bonus[earlier], bonus[own]);
+    }
+  }
 }

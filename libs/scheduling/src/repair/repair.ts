@@ -167,7 +167,12 @@ export class Repair {
     const { pin, startBy = FAR }: Partial<Task> = members[batchOf[task]].hasTerms ? tasks[task] : NO_TERMS;
     const former = formers[task];
     const waitsOnStarted = followedEnd[task] > -FAR && this.modes[task].maxWait < FAR;
-    if (waitsOnStarted || ties[task]?.vessels.length || startBy < problem.now + 8 * usualDuration) return AWAITED;
+    const mustStartBy = ties[task]?.waits.reduce(
+      (last, { other, length }) => (other < 0 ? Math.min(last, length) : last),
+      startBy,
+    );
+    if (waitsOnStarted || ties[task]?.vessels.length || (mustStartBy ?? startBy) < problem.now + 8 * usualDuration)
+      return AWAITED;
     if (pin?.start !== undefined) return PINNED;
     return keepsFreeze && former && isFrozen(problem, former) ? FROZEN : UNBOUND;
   }

@@ -1,9 +1,10 @@
 import type { Limit } from '../problem/limits';
-import type { Problem, Rule, Task } from '../problem/problem';
+import { isFirst } from '../problem/order';
+import type { Batch, Problem, Rule, Task } from '../problem/problem';
 import type { Baseline } from '../problem/schedule';
 import { editRules, without } from './edits';
 
-const BOTTOMLESS = { capacity: 2_000_000, level: 1_000_000 };
+export const BOTTOMLESS = { capacity: 2_000_000, level: 1_000_000 };
 
 export function sameLimit(a: Limit, b: Limit): boolean {
   const keyOf = (limit: Limit) =>
@@ -33,9 +34,12 @@ export function withLimits(
       ...(gone('pin') && { pin: undefined }),
     };
   };
+  // A random batch with a longest wait after another has one first task.
+  const keepsWaits = ({ id, tasks }: Batch) => kept({ kind: 'maxWait', batch: id, task: tasks.findIndex(isFirst) });
   const batches = problem.batches.map((batch) => ({
     ...(kept({ kind: 'deadline', batch: batch.id }) ? batch : without(batch, 'deadline')),
     tasks: batch.tasks.map((task, index) => loosened(batch.id, task, index)),
+    after: batch.after?.map((each) => (keepsWaits(batch) ? each : without(each, 'maxWait'))),
   }));
   const tanks = problem.tanks?.map((given, tank) => (kept({ kind: 'tank', tank }) ? given : BOTTOMLESS));
   const frozen = problem.batches.map(({ id: batch, tasks }) => {

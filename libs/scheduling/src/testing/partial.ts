@@ -1,6 +1,10 @@
 import { check, type Checked } from '../check/check';
-import type { Batch, Flow, Option, Problem, Rule, Task } from '../problem/problem';
+import { flowsOfOption, knownFlows } from '../problem/flows';
+import { emptiesSlowly, isFirst } from '../problem/order';
+import type { Batch, Option, Problem, Rule, Task } from '../problem/problem';
 import type { Baseline, Former, Placement, Schedule } from '../problem/schedule';
+import { without } from './edits';
+import { BOTTOMLESS } from './limits';
 
 /** A task whose option is chosen. */
 export interface Slot {
@@ -26,9 +30,12 @@ export function checkHolding(problem: Problem, baseline: Baseline | undefined, s
   for (const { id, tasks } of problem.batches) {
     const placements = schedule.get(id) as (Placement | null)[];
     placements.forEach((plain, index) => {
-      if (!plain || tasks[index].options[plain.option].holds === undefined) return;
+      const holds = plain && tasks[index].options[plain.option].holds;
+      if (!plain || holds == null) return;
       const starts = placements.map((next, at) =>
-        next && !tasks[at].started && tasks[at].after.includes(index) ? next.start : plain.end,
+        next && !tasks[at].started && tasks[at].after.includes(index)
+          ? next[emptiesSlowly(tasks[at].options[next.option], holds) ? 'end' : 'start']
+          : plain.end,
       );
       for (let freed = Math.max(...starts); freed > plain.end; freed--) {
         placements[index] = { ...plain, freed };
@@ -48,7 +55,7 @@ export function checkHolding(problem: Problem, baseline: Baseline | undefined, s
 export function checkPartial(problem: Problem, baseline: Baseline | undefined, slots: Slots, time: number): Checked {
   const schedule = new Map<string, (Placement | null)[]>();
   const formers = new Map<string, Map<string, Former>>();
-  const batches = problem.batches.map(({ id, due, weight, deadline, lags }, at): Batch => {
+  const batches = problem.batches.map(({ id, due, weight, deadline, lags, after }, at): Batch => {
     const row = slots[at];
     const placements = row.map((slot) => (slot.option ? soonest(slot, time) : null));
     schedule.set(id, placements);
@@ -60,6 +67,15 @@ export function checkPartial(problem: Problem, baseline: Baseline | undefined, s
       weight,
       deadline,
       tasks,
+      // A ghost has lost its place in the order, and may end later than it seems to.
+      after:
+        row.every(({ task, option, placement }) => placement || !option || !isFirst(task)) &&
+        row.every(
+          ({ task, after, placement }) =>
+            placement || task.after.length === 0 || after.some((before) => before.placement),
+        )
+          ? after?.map((each) => without(each, 'maxWait'))
+          : undefined,
       lags: lags?.filter(({ from, to }) => row[from].option && row[to].placement),
     };
   });
@@ -82,7 +98,7 @@ function standIn(
   at: Placement | null,
 ): Task {
   if (!option || !at) return task;
-  if (placement) return task.options.length > 1 ? { ...task, options: [option] } : task;
+  if (placement) return { ...task, options: [{ ...option, draws: undefined, fills: undefined }] };
   const { id, branch, startBy, pin } = task;
   const { duration, machine, maxWait } = option;
   const byPeriod = (series: number) => rules?.some((rule) => rule.series === series && rule.scope.per === 'period');
@@ -128,25 +144,24 @@ function formersOf(
 }
 
 /**
- * Flows before `time` are settled. The rest happen all at once, which keeps only the final level. The tasks' own flows
- * are cancelled by deliveries of the opposite sign.
+ * Flows before `time` are settled. The rest happen all at once, which keeps only the final level. They stand in as
+ * deliveries. Of a tank with gradual flows, only the final level counts.
  */
-function tanksUntil({ tanks }: Problem, slots: Slots, time: number): Problem['tanks'] {
-  return tanks?.map(({ capacity, level, deliveries: given = [] }, index) => {
-    const deliveries = given.map(({ at, amount }) => ({ at: Math.min(at, time), amount }));
-    const postpone = (flows: readonly Flow[] | undefined, sign: number, at: number | undefined) => {
-      for (const { tank, amount } of flows ?? []) {
-        if (tank !== index || (at !== undefined && at <= time)) continue;
-        deliveries.push({ at: time, amount: sign * amount });
-        if (at !== undefined) deliveries.push({ at, amount: -sign * amount });
-      }
-    };
-    for (const row of slots) {
-      for (const { option, placement } of row) {
-        postpone(option?.draws, -1, placement?.start);
-        postpone(option?.fills, 1, placement?.end);
-      }
-    }
-    return { capacity, level, deliveries };
+function tanksUntil(problem: Problem, slots: Slots, time: number): Problem['tanks'] {
+  return problem.tanks?.map(({ capacity, level }, tank) => {
+    const known = knownFlows(problem, tank);
+    if (known.some(({ from, to }) => from < to)) return BOTTOMLESS;
+    const flows = slots
+      .flat()
+      .flatMap(({ task, option, placement }) =>
+        option && !task.started
+          ? flowsOfOption(problem, tank, option, placement?.start ?? time, placement?.end ?? time)
+          : [],
+      );
+    const isGradual = flows.some(({ from, to }) => from < to);
+    const all = [...known, ...flows];
+    const settled = all.filter(({ to }) => to < time && !isGradual).map(({ to, amount }) => ({ at: to, amount }));
+    const sum = (some: readonly { amount: number }[]) => some.reduce((total, { amount }) => total + amount, 0);
+    return { capacity, level, deliveries: [...settled, { at: time, amount: sum(all) - sum(settled) }] };
   });
 }

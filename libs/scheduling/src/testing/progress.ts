@@ -1,3 +1,4 @@
+import { isGradual } from '../problem/flows';
 import type { Batch, Flow, Problem, Rule, Task } from '../problem/problem';
 import { closeLoop, confirmRound } from './arrivals';
 import { editBatch, editResource, editRules, editTask, keepTasks, tasksOf, without } from './edits';
@@ -65,8 +66,8 @@ export function startNow(problem: Problem, batchId: string, taskId: string, choi
   const { batch, task } = find(committed, batchId, taskId);
   const option = task.options[choice];
   const started = { start: problem.now, end: problem.now + option.duration, done: false };
-  const fact = { ...without(task, 'pin'), options: [without(option, 'draws')], started };
-  let next = pour(editTask(committed, batch, fact), option.draws, -1);
+  const fact = { ...without(task, 'pin'), options: [isGradual(option) ? option : without(option, 'draws')], started };
+  let next = pour(editTask(committed, batch, fact), isGradual(option) ? undefined : option.draws, -1);
   for (const { resource } of option.duration > 0 ? option.uses : []) {
     const last = { family: option.family as number, end: started.end };
     if (next.resources[resource].changeovers) next = editResource(next, resource, { last });
@@ -84,14 +85,18 @@ export function endAt(problem: Problem, batchId: string, taskId: string, end: nu
   const { batch, task } = find(problem, batchId, taskId);
   const [option] = task.options;
   const started = { start: task.started?.start ?? end, end, done };
-  let next = editTask(problem, batch, { ...task, started, ...(done && { options: [without(option, 'fills')] }) });
+  let next = editTask(problem, batch, {
+    ...task,
+    started,
+    ...(done && { options: [without(without(option, 'fills'), 'draws')] }),
+  });
   for (const { resource } of option.uses) {
     const { last } = next.resources[resource];
     if (last && last.end === task.started?.end && last.family === option.family && last.end !== end) {
       next = editResource(next, resource, { last: { ...last, end } });
     }
   }
-  return done ? pour(next, option.fills, 1) : next;
+  return done ? pour(pour(next, option.draws, -1), option.fills, 1) : next;
 }
 
 /** Drops what has not started, and the batch's own rule. */

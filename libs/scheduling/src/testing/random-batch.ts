@@ -1,4 +1,5 @@
-import type { Batch, Lag, Option, Pin, Problem, Task } from '../problem/problem';
+import { isFirst } from '../problem/order';
+import type { Batch, Lag, Option, Pin, Predecessor, Problem, Task } from '../problem/problem';
 import type { Dice } from './dice';
 import { VALUES } from './random-rules';
 
@@ -22,6 +23,8 @@ function randomMode(dice: Dice, { resources, calendars, tanks }: Problem, withVa
     ...(dice.has('pausable', 0.6) && { pausable: true }),
     ...(tanks && dice.chance(0.35) && { draws: flow() }),
     ...(tanks && dice.chance(0.35) && { fills: flow() }),
+    ...(dice.has('gradual', 0.7) && { gradual: true }),
+    ...(dice.has('empties', 0.7) && { empties: true }),
     ...(withValues.includes(true) && { values: withValues.map((has) => (has ? dice.pick(VALUES) : undefined)) }),
   };
 }
@@ -89,6 +92,16 @@ function randomLag(dice: Dice, size: number): Lag {
   return { from, to, length: from < to ? dice.int(-1, 3) : dice.int(-5, 0) };
 }
 
+function randomPredecessor(dice: Dice, { batches }: Problem, own: readonly Task[]): Predecessor {
+  const { id: batch, tasks } = dice.pick(batches);
+  if (dice.chance(0.5)) return { batch };
+  return {
+    batch,
+    task: dice.pick(tasks).id,
+    ...(own.filter(isFirst).length === 1 && dice.chance(0.5) && { maxWait: dice.int(0, 2) }),
+  };
+}
+
 /** A batch of at most `room` tasks, and at most three. */
 export function randomBatch(dice: Dice, problem: Problem, room: number): Batch {
   const { now } = problem;
@@ -101,5 +114,7 @@ export function randomBatch(dice: Dice, problem: Problem, room: number): Batch {
     ...(dice.has('dues', 0.8) && { due: now + dice.int(-1, 6), weight: dice.pick([1, 2, 3.5]) }),
     ...(dice.has('deadlines', 0.6) && { deadline: now + size + dice.int(0, 7) }),
     ...(plain && dice.has('lags', 0.8) && { lags: dice.times(1, 2, () => randomLag(dice, size)) }),
+    ...(problem.batches.length > 0 &&
+      dice.has('predecessors', 0.7) && { after: dice.times(1, 2, () => randomPredecessor(dice, problem, tasks)) }),
   };
 }

@@ -1,73 +1,129 @@
-import { FAR } from '../problem/calendar';
-import type { Mode } from '../problem/compiled/mode';
-import type { Problem } from '../problem/problem';
+import type { Compiled } from '../problem/compiled/compiled';
+import type { Mode, Transfer } from '../problem/compiled/mode';
+import type { ModeSet } from '../problem/compiled/mode-sets';
+import { flowAt, type TankFlow } from '../problem/flows';
 import type { Delays } from './delays';
-import { TankLevel } from './tank';
+import { Reserve } from './reserve';
 import type { Timetable } from './timetable';
-
-/** A tank's deliveries and what running tasks will fill, in the order of time. */
-export function knownFlows({ tanks = [], batches, now }: Problem, tank: number): { at: number; amount: number }[] {
-  const flows = (tanks[tank].deliveries ?? []).map(({ at, amount }) => ({ at: Math.max(at, now), amount }));
-  for (const { tasks } of batches) {
-    for (const { started, options } of tasks) {
-      if (!started || started.done) continue;
-      for (const fill of options[0].fills ?? [])
-        if (fill.tank === tank) flows.push({ at: started.end, amount: fill.amount });
-    }
-  }
-  return flows.sort((a, b) => a.at - b.at);
-}
 
 /** Makes tasks wait until a tank has the material or the room for them. */
 export class Tanks {
-  readonly levels: readonly TankLevel[];
+  readonly any: boolean;
+  /** For each tank its stock and then its room, where the tasks could use that up. */
+  private readonly reserves: readonly (Reserve | undefined)[];
+  private readonly capacities: readonly number[];
 
   constructor(
-    problem: Problem,
+    compiled: Compiled,
     private readonly timetable: Timetable,
     private readonly delays: Delays,
   ) {
-    this.levels = (problem.tanks ?? []).map((tank, index) => new TankLevel(tank, knownFlows(problem, index)));
+    const { tanks = [] } = compiled.problem;
+    const counts = new Map<ModeSet, number>();
+    for (const set of tanks.length > 0 ? compiled.modeSets : [])
+      if (set.hasTransfers) counts.set(set, (counts.get(set) ?? 0) + 1);
+    this.reserves = tanks.flatMap((_, tank) => [1, -1].map((sign) => reserveOf(compiled, counts, tank, sign)));
+    this.capacities = tanks.map(({ capacity }) => capacity);
+    this.any = this.reserves.some(Boolean);
   }
 
-  /** `start`, or the next start worth trying. A transfer that has no time at all delays nothing yet. */
+  /** `start`, or the next start worth trying. A transfer that a later task of the list may supply delays nothing yet. */
   earliest(mode: Mode, start: number, end: number): number {
-    for (const { tank, amount, net } of mode.transfers) {
-      const time = amount > 0 ? end : start;
-      const first = this.levels[tank].earliest(time, net);
-      if (first > time && first < FAR) return Math.max(start + 1, amount > 0 ? mode.startFor(first) : first);
+    for (const transfer of mode.transfers) {
+      const reserve = this.takenBy(transfer);
+      const amount = Math.abs(transfer.net);
+      if (!reserve || amount === 0 || (reserve.level < amount && !reserve.isOverdrawn)) continue;
+      const first = firstStart(reserve, mode, transfer, amount, start, end);
+      if (first > start) return first;
     }
     return start;
   }
 
-  /** A tank that has no time for the mode until other tasks are booked, or -1. */
-  lacking({ transfers }: Mode): number {
-    return transfers.find(({ tank, net }) => this.levels[tank].earliest(FAR - 1, net) === FAR)?.tank ?? -1;
+  /** A tank that has too little for the mode until other tasks are booked, or -1. More than it holds must flow through it. */
+  lacking({ transfers, isGradual }: Mode): number {
+    const lacks = (transfer: Transfer): boolean => {
+      const amount = Math.abs(transfer.net);
+      const flowsThrough = isGradual && amount > this.capacities[transfer.tank];
+      return amount > (this.takenBy(transfer)?.level ?? amount) && !flowsThrough;
+    };
+    return transfers.find(lacks)?.tank ?? -1;
   }
 
   book(task: number, mode: Mode, start: number, end: number, modeOf: readonly Mode[]): void {
     for (const transfer of mode.transfers) {
-      const { tank, amount } = transfer;
-      const level = this.levels[tank];
-      const time = amount > 0 ? end : start;
-      this.timetable.note(level);
-      if (level.earliest(FAR - 1, amount) === FAR) level.enqueue({ task, time, transfer });
-      else this.addAndServe(level, time, amount, modeOf);
+      const flow = flowOf(mode, transfer, start, end);
+      const taken = this.takenBy(transfer);
+      if (taken) {
+        this.timetable.note(taken);
+        if (taken.level < Math.abs(transfer.amount)) taken.enqueue({ task, start, end, transfer });
+        else taken.add(flow);
+      }
+      const given = this.reserves[2 * transfer.tank + (transfer.amount > 0 ? 0 : 1)];
+      if (given) this.addAndServe(given, flow, modeOf);
     }
   }
 
-  private addAndServe(level: TankLevel, time: number, amount: number, modeOf: readonly Mode[]): void {
-    level.add(time, amount);
-    for (let pending; (pending = level.helpedBy(amount));) {
-      const { task, transfer } = pending;
-      const first = level.earliest(pending.time, transfer.amount);
-      if (first === FAR) return;
-      if (first > pending.time && this.delays.ask(task, transfer.amount > 0 ? modeOf[task].startFor(first) : first))
-        return;
-      level.dequeue(pending);
-      level.add(pending.time, transfer.amount);
-      this.timetable.note(level);
-      this.timetable.note(level);
+  private takenBy({ tank, amount }: Transfer): Reserve | undefined {
+    return this.reserves[2 * tank + (amount > 0 ? 1 : 0)];
+  }
+
+  private addAndServe(reserve: Reserve, flow: TankFlow, modeOf: readonly Mode[]): void {
+    reserve.add(flow);
+    this.timetable.note(reserve);
+    for (let pending; (pending = reserve.firstPending);) {
+      const { task, transfer, start, end } = pending;
+      const amount = Math.abs(transfer.amount);
+      if (reserve.level < amount) return;
+      const first = firstStart(reserve, modeOf[task], transfer, amount, start, end);
+      if (first > start && this.delays.ask(task, first)) return;
+      reserve.dequeue();
+      reserve.add(flowOf(modeOf[task], transfer, start, end));
+      this.timetable.note(reserve);
+      this.timetable.note(reserve);
     }
   }
+}
+
+function flowOf({ isGradual, pauses, calendar }: Mode, { amount }: Transfer, start: number, end: number): TankFlow {
+  if (!isGradual) return flowAt(amount > 0 ? end : start, amount);
+  return { from: start, to: end, amount, calendar: pauses ? calendar : undefined, batch: undefined };
+}
+
+function firstStart(
+  reserve: Reserve,
+  mode: Mode,
+  transfer: Transfer,
+  amount: number,
+  start: number,
+  end: number,
+): number {
+  if (mode.isGradual) return reserve.firstStart(flowOf(mode, transfer, start, end), amount);
+  if (transfer.amount < 0) return reserve.firstTime(start, amount);
+  const first = reserve.firstTime(end, amount);
+  return first > end ? Math.max(start + 1, mode.startFor(first)) : start;
+}
+
+/** `counts` says how many tasks have each set of modes. */
+function reserveOf(
+  compiled: Compiled,
+  counts: ReadonlyMap<ModeSet, number>,
+  tank: number,
+  sign: number,
+): Reserve | undefined {
+  const { capacity, level } = compiled.problem.tanks?.[tank] ?? { capacity: 0, level: 0 };
+  const known = compiled.knownFlows(tank);
+  const first = sign > 0 ? level : capacity - level;
+  let lowest = known.reduce((sum, { amount }) => sum + Math.min(0, sign * amount), first);
+  let last = known.reduce((sum, { amount }) => sum + sign * amount, first);
+  for (const [{ modes }, count] of counts) {
+    const amounts = modes.map(({ transfers }) =>
+      transfers.map((each) => (each.tank === tank ? sign * each.amount : 0)),
+    );
+    lowest += count * Math.min(0, ...amounts.flat());
+    last += count * Math.max(...amounts.map((all) => all.reduce((sum, amount) => sum + amount, 0)));
+  }
+  if (lowest >= 0) return undefined;
+  const reserve = new Reserve(sign, first, last < 0);
+  for (const flow of known) reserve.add(flow);
+  return reserve;
 }

@@ -50,7 +50,7 @@ export class Timing {
     this.times = new Times(size);
     this.timetable = new Timetable(compiled);
     this.delays = new Delays(this.list.position);
-    this.tanks = new Tanks(problem, this.timetable, this.delays);
+    this.tanks = new Tanks(compiled, this.timetable, this.delays);
     this.vessels = new Vessels(compiled, this.list, this.times, this.timetable, this.delays);
     this.quotas = new Quotas(problem, this.timetable);
     this.hasCrews = equipment.changeovers.some((table) => table?.hasCrews);
@@ -314,18 +314,23 @@ export class Timing {
   }
 
   /** Puts off the tasks that a longest wait, a hold or a lag ties to this one. Returns the holding time that is lacking. */
-  private keepTies(task: number, { vessels, lagsOut }: Ties, { maxWait }: Mode, start: number): number {
+  private keepTies(task: number, { vessels, lagsOut, waits }: Ties, { maxWait }: Mode, start: number): number {
     const { delays, times } = this;
+    const { batchOf } = this.compiled;
     const { first, items } = this.compiled.before;
     let unheld = 0;
     for (let at = first[task]; at < first[task + 1]; at++) {
       const earlier = items[at];
       const mode = times.mode[earlier];
-      if (mode === ABSENT) continue;
+      if (mode === ABSENT || batchOf[earlier] !== batchOf[task]) continue;
       if (start - times.end[earlier] > maxWait) delays.ask(earlier, mode.startFor(start - maxWait));
-      if (mode.vessel >= 0) unheld += this.vessels.keep(mode.vessel, earlier, task, start);
+      if (mode.vessel >= 0) unheld += this.vessels.keep(mode.vessel, earlier, task);
     }
-    for (let at = 0; at < vessels.length; at++) unheld += this.vessels.keep(vessels[at], -1, task, start);
+    for (let at = 0; at < vessels.length; at++) unheld += this.vessels.keep(vessels[at], -1, task);
+    for (const { other, length } of waits) {
+      const isTooLong = other >= 0 && times.mode[other] !== ABSENT && start - times.end[other] > length;
+      if (isTooLong) delays.ask(other, times.mode[other].startFor(start - length));
+    }
     for (let at = 0; at < lagsOut.length; at++) {
       const { other, length } = lagsOut[at];
       const isBooked = this.list.position[other] < this.placed && times.mode[other] !== ABSENT;
@@ -338,7 +343,7 @@ export class Timing {
     const { timetable } = this;
     const { tasks } = this.list;
     const { mode } = this.times;
-    if (position === 0 && this.placed > 0 && !this.quotas.any && this.tanks.levels.length === 0) {
+    if (position === 0 && this.placed > 0 && !this.quotas.any && !this.tanks.any) {
       timetable.clear();
       this.placed = 0;
     }

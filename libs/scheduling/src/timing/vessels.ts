@@ -1,10 +1,11 @@
 import type { Compiled } from '../problem/compiled/compiled';
+import { emptiesSlowly } from '../problem/order';
 import type { Delays } from './delays';
 import type { TaskList } from './task-list';
 import type { Times } from './times';
 import type { Timetable } from './timetable';
 
-/** Keeps a machine taken from the end of the task that holds it until the tasks that follow have started. */
+/** Keeps a machine taken from the end of the task that holds it until the tasks that follow have taken the product out. */
 export class Vessels {
   constructor(
     private readonly compiled: Compiled,
@@ -14,23 +15,30 @@ export class Vessels {
     private readonly delays: Delays,
   ) {}
 
-  /** Holds a vessel for a task that starts at `start`. `holder` is -1 if it has started. Returns the time that is lacking. */
-  keep(vessel: number, holder: number, follower: number, start: number): number {
+  /** When a booked task has taken the product out of a vessel. */
+  emptiedBy(follower: number, vessel: number): number {
+    const { start, end, mode } = this.times;
+    return emptiesSlowly(mode[follower].option, vessel) ? end[follower] : start[follower];
+  }
+
+  /** Holds a vessel for a task that is being booked. `holder` is -1 if it has started. Returns the time that is lacking. */
+  keep(vessel: number, holder: number, follower: number): number {
+    const emptied = this.emptiedBy(follower, vessel);
     const { delays, times } = this;
     const { position } = this.list;
     const machine = this.timetable.machines[vessel];
     const entry = holder < 0 ? 0 : machine.entryOf(holder);
     const wantedAt = machine.wantedAt(entry);
     const outage = holder < 0 || machine.isPlain ? undefined : machine.outageFrom(times.end[holder]);
-    const until = Math.min(start, wantedAt, outage?.[0] ?? start);
+    const until = Math.min(emptied, wantedAt, outage?.[0] ?? emptied);
     machine.hold(entry, until);
     this.timetable.note(machine);
-    if (until === start) return 0;
+    if (until === emptied) return 0;
     const next = machine.taskAfter(entry);
     if (outage && outage[0] === until) delays.ask(holder, outage[1]);
     else if (holder >= 0 && position[next] < position[holder]) delays.ask(holder, times.end[next]);
-    else if (next !== follower) delays.ask(next, times.start[next] + start - wantedAt);
-    return start - until;
+    else if (next !== follower) delays.ask(next, times.start[next] + emptied - wantedAt);
+    return emptied - until;
   }
 
   /** When a holder that ends at `end` frees its vessel, once all tasks are booked. It would keep it until `wanted`. */

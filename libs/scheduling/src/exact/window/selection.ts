@@ -1,4 +1,4 @@
-import { formersOf, scoreBatch } from '../../cost/batch';
+import { scoreBatch } from '../../cost/batch';
 import type { Scored } from '../../cost/scored';
 import { Tally } from '../../cost/tally';
 import { weightOf } from '../../model/open/size';
@@ -91,7 +91,7 @@ function spansOf(
     });
     if (tasks === 0 || tasks > MOST_TASKS || weightOf(batch) > MOST_WEIGHT) return [];
     const tally = new Tally();
-    const end = scoreBatch(tally, problem, batch, placements, formersOf(batch, baseline));
+    const end = scoreBatch(tally, problem, baseline, batch, schedule);
     const breaks = breaksShared || tally.breaches.length > 0;
     const cost = tally.cost + (end === lastEnd ? problem.makespanWeight * (end - start) : 0);
     return [{ batch, start, end, tasks, time: start + random.fraction() * (end - start), breaks, cost }];

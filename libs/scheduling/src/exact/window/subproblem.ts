@@ -1,9 +1,11 @@
-import { atLeast, atMost, not } from '@panfloor/constraints';
+import { atLeast, atMost, FAR, not } from '@panfloor/constraints';
 import type { ClosedModel } from '../../model/closed/closed-model';
 import { unitsOf } from '../../model/open/resource-model';
+import { flowsOfOption } from '../../problem/flows';
+import { awaitedBy } from '../../problem/order';
 import type { Batch, Option, Outage, Problem, Rule, Tank, Task } from '../../problem/problem';
-import type { Placement, Placements, Schedule } from '../../problem/schedule';
 import { periodOf, type Periods } from '../../problem/rule-price';
+import type { Placement, Placements, Schedule } from '../../problem/schedule';
 
 /** Some batches as a problem of their own, in which all other work stays where a schedule has it. */
 export interface Subproblem {
@@ -12,6 +14,8 @@ export interface Subproblem {
   readonly stretch: Stretch;
   /** The other work within the stretch, or within a changeover of it. */
   readonly bookings: readonly Fixed[];
+  /** By batch id: where the other work that it follows, or that follows it, narrows its stretch. */
+  readonly narrowed: ReadonlyMap<string, Stretch>;
 }
 
 /** The stretch of time in which a subproblem knows the other work. Its own batches must stay within it. */
@@ -29,6 +33,7 @@ interface Fixed {
 
 /** A batch of started tasks that stand for what the other work adds to periods, and for its last end. */
 const OTHERS = '\0others';
+const BOTTOMLESS: Tank = { capacity: FAR, level: FAR >> 1 };
 
 /**
  * It leaves out what it cannot say: the crews of other work's changeovers, rules on a running order, and all beyond
@@ -58,7 +63,7 @@ export function subproblemOf(
     final: false,
     batches: [...batches, { id: OTHERS, tasks: others.map(({ task }) => task) }],
     resources: whole.resources.map((resource, index) => ({ ...resource, outages: outages[index] })),
-    tanks: whole.tanks?.map((tank, index) => tankIn(tank, index, fixed, stretch)),
+    tanks: whole.tanks?.map((_, tank) => tankIn(whole, tank, fixed, stretch)),
     rules: rules.length > 0 ? rules : undefined,
   };
   const own = batches.map(({ id }): [string, Placements] => [id, schedule.get(id) ?? []]);
@@ -66,17 +71,21 @@ export function subproblemOf(
     problem,
     stretch,
     bookings,
+    narrowed: narrowedBy(whole, schedule, ids, stretch),
     schedule: new Map([...own, [OTHERS, others.map(({ placement }) => placement)]]),
   };
 }
 
 /** Keeps the subproblem's tasks within its stretch, and a changeover away from the other work. */
-export function confine(closed: ClosedModel, { stretch, bookings }: Subproblem): void {
+export function confine(closed: ClosedModel, { stretch, bookings, narrowed }: Subproblem): void {
   const { engine, model } = closed;
   const unless = not(closed.guard);
-  for (const { start, end, present } of model.nodes()) {
-    engine.addClause([unless, not(present), atLeast(start, stretch.from)]);
-    engine.addClause([unless, not(present), atMost(end.variable, stretch.to - end.offset)]);
+  for (const [id, { nodes }] of model.batches) {
+    const { from, to } = narrowed.get(id) ?? stretch;
+    for (const { start, end, present } of nodes.filter((node) => node !== undefined)) {
+      engine.addClause([unless, not(present), atLeast(start, from)]);
+      engine.addClause([unless, not(present), atMost(end.variable, to - end.offset)]);
+    }
   }
   for (const { gaps, activities, index } of model.resources.all) {
     if (!gaps) continue;
@@ -96,6 +105,30 @@ export function confine(closed: ClosedModel, { stretch, bookings }: Subproblem):
 /** What a schedule of a subproblem says of the whole. */
 export function movesIn(schedule: Schedule): Schedule {
   return new Map([...schedule].filter(([id]) => id !== OTHERS));
+}
+
+/** A batch of which other work awaits only one task keeps its present end, or any sooner. */
+function narrowedBy(
+  { batches }: Problem,
+  schedule: Schedule,
+  ids: ReadonlySet<string>,
+  stretch: Stretch,
+): Map<string, Stretch> {
+  const narrowed = new Map<string, Stretch>();
+  const narrow = (id: string, from: number, to: number): void => {
+    const old = narrowed.get(id) ?? stretch;
+    narrowed.set(id, { from: Math.max(old.from, from), to: Math.min(old.to, to) });
+  };
+  for (const later of batches) {
+    for (const { batch: earlier, task } of later.after ? awaitedBy(later, batches) : []) {
+      if (ids.has(later.id) === ids.has(earlier.id)) continue;
+      const starts = fixedIn(later, schedule).flatMap(({ task, placement }) => (task.started ? [] : placement.start));
+      const ends = fixedIn(earlier, schedule).map(({ placement }) => placement.end);
+      if (ids.has(earlier.id)) narrow(earlier.id, -FAR, Math.max(Math.min(...starts), ...ends));
+      else narrow(later.id, Math.min(schedule.get(earlier.id)?.[task]?.end ?? -FAR, ...starts), FAR);
+    }
+  }
+  return narrowed;
 }
 
 function fixedIn({ id, tasks }: Batch, schedule: Schedule): Fixed[] {
@@ -121,17 +154,16 @@ function outagesIn({ resources }: Problem, fixed: readonly Fixed[], { from, to }
   return all;
 }
 
-function tankIn(
-  { capacity, level, deliveries = [] }: Tank,
-  index: number,
-  fixed: readonly Fixed[],
-  stretch: Stretch,
-): Tank {
+/** Only flows at an instant can be deliveries, so a tank with others is left to the trial in the whole. */
+function tankIn(whole: Problem, tank: number, fixed: readonly Fixed[], stretch: Stretch): Tank {
+  const { capacity, level, deliveries = [] } = whole.tanks?.[tank] as Tank;
   const changes = [...deliveries];
-  for (const { option, placement } of fixed) {
-    for (const { tank, amount } of option.draws ?? [])
-      if (tank === index) changes.push({ at: placement.start, amount: -amount });
-    for (const { tank, amount } of option.fills ?? []) if (tank === index) changes.push({ at: placement.end, amount });
+  for (const { option, placement, task } of fixed) {
+    if (task.started?.done || !(option.draws ?? option.fills)) continue;
+    for (const { from, to, amount } of flowsOfOption(whole, tank, option, placement.start, placement.end)) {
+      if (from < to) return BOTTOMLESS;
+      if (amount > 0 || !task.started) changes.push({ at: from, amount });
+    }
   }
   return {
     capacity,

@@ -92,10 +92,7 @@ export class WindowSearch {
     if (isOver) this.resize(prover.state === 'proved');
   }
 
-  /**
-   * The window knew only some of the other work, and that may have moved since. A tie is taken, since a tank's excess is
-   * its worst at any time, and falls only once the last such time is mended.
-   */
+  /** The window knew only some of the other work, and that may have moved since. */
   private offer({ schedule }: Scored, whole: Scored): boolean {
     const { incumbent } = this;
     const moves = movesIn(schedule);

@@ -1,8 +1,8 @@
+import { overrunsOf } from '../../cost/tank';
 import type { Limit } from '../../problem/limits';
 import type { Option, Problem } from '../../problem/problem';
-import type { Placement, Schedule } from '../../problem/schedule';
 import { periodOf } from '../../problem/rule-price';
-import { flowsOf, sweep } from '../../cost/tank';
+import type { Placement, Schedule } from '../../problem/schedule';
 import { ownersOf } from './neighbourhood';
 
 interface Placed {
@@ -46,7 +46,5 @@ function placedIn({ batches }: Problem, schedule: Schedule): Placed[] {
 
 /** The batches that draw from the tank when it goes below empty, or fill it when it goes above full. */
 function overrunning(tank: number, problem: Problem, schedule: Schedule): string[] {
-  const flows = flowsOf(problem, schedule)[tank];
-  const sides = new Map(sweep(problem, tank, flows).overruns.map(({ at, level }) => [at, Math.sign(level)]));
-  return flows.flatMap(({ at, amount, batch }) => (sides.get(at) === Math.sign(amount) ? (batch ?? []) : []));
+  return overrunsOf(problem, schedule, tank).flatMap(({ flows }) => flows.flatMap(({ batch }) => batch ?? []));
 }

@@ -33,7 +33,7 @@ export class BatchMoves extends RunExchange implements Neighbourhood {
 
   load(solution: Candidate): void {
     const { working } = this;
-    const { size, batchOf, problem, firstTask } = working.compiled;
+    const { size, batchOf, problem, firstTask, before } = working.compiled;
     const { list } = working.timing;
     const middles = new Float64Array(problem.batches.length);
     working.load(solution);
@@ -43,6 +43,10 @@ export class BatchMoves extends RunExchange implements Neighbourhood {
       middles[batch] += Math.max(problem.now, solution.start[task]) / (firstTask[batch + 1] - firstTask[batch]);
       list.isFree[task] = list.mode[task].hasLikeAlternatives && !working.isBoundToMachine(task) ? 1 : 0;
     }
+    // A batch stays in one piece behind those that it follows.
+    for (let task = 0; task < size; task++)
+      for (const earlier of before.items.subarray(before.first[task], before.first[task + 1]))
+        middles[batchOf[task]] = Math.max(middles[batchOf[task]], middles[batchOf[earlier]]);
     list.sortBy(batchOf.map((batch) => Math.min(FAR, middles[batch])));
     working.finish();
   }
@@ -74,6 +78,7 @@ export class BatchMoves extends RunExchange implements Neighbourhood {
     let length = 0;
     for (let cut = 0; cut < cuts.length; cut += 2)
       for (let at = places[cuts[cut]]; at < places[cuts[cut + 1]]; at++) this.moved[length++] = tasks[at];
+    if (this.working.compiled.hasPredecessors && !this.keepsOrder(length)) return 0;
     this.trial.editor.reach(cursor, cursor + length - 1);
     for (let at = 0; at < length; at++) this.trial.editor.write(this.moved[at], cursor + at);
     this.working.timing.spend(4 * length);
@@ -88,6 +93,17 @@ export class BatchMoves extends RunExchange implements Neighbourhood {
     const cell = batches[from + 1] * this.working.compiled.problem.batches.length + batches[to + 1];
     if (changeovers[cell] < 0) changeovers[cell] = this.changeoverBetween(batches[from + 1], batches[to + 1]);
     return changeovers[cell];
+  }
+
+  private keepsOrder(length: number): boolean {
+    const { first, items } = this.working.compiled.before;
+    const later = new Set<number>();
+    for (let place = length - 1; place >= 0; place--) {
+      const task = this.moved[place];
+      for (let at = first[task]; at < first[task + 1]; at++) if (later.has(items[at])) return false;
+      later.add(task);
+    }
+    return true;
   }
 
   private changeoverBetween(first: number, second: number): number {

@@ -58,7 +58,8 @@ export class Lists {
       keys[a] = isExchange ? keys[b] : Math.max(0, keys[b] + Math.sign(keys[b] - key));
       if (isExchange) keys[b] = key;
     }
-    for (const batch of [own, other]) this.keepOrder(batch, direction);
+    if (this.compiled.hasPredecessors) this.keepOrder(0, size, direction);
+    else for (const batch of [own, other]) this.keepOrder(firstTask[batch], firstTask[batch + 1], direction);
     this.sortByKeys(child.lists[direction], list, 1);
     child.modes.set(parent.modes);
   }
@@ -70,12 +71,12 @@ export class Lists {
       keys[task] = direction === 0 ? start[task] - now : lastEnd - end[task];
   }
 
-  private keepOrder(batch: number, direction: Direction): void {
+  private keepOrder(from: number, to: number, direction: Direction): void {
     const { keys } = this;
-    const { firstTask, before, after } = this.compiled;
+    const { before, after } = this.compiled;
     const { first, items } = direction === 0 ? before : after;
-    for (let index = firstTask[batch]; index < firstTask[batch + 1]; index++) {
-      const task = direction === 0 ? index : firstTask[batch] + firstTask[batch + 1] - 1 - index;
+    for (let index = from; index < to; index++) {
+      const task = direction === 0 ? index : from + to - 1 - index;
       for (let at = first[task]; at < first[task + 1]; at++) keys[task] = Math.max(keys[task], keys[items[at]] + 1);
     }
   }

@@ -1,6 +1,6 @@
 import type { Random } from '../../primitives/random';
 import type { Mode } from '../../problem/compiled/mode';
-import type { BlockingGraph } from './blocking-graph';
+import { type BlockingGraph, emptyingTime } from './blocking-graph';
 
 const MOST_NODES = 1500;
 /** Of a path from an exit to an entry, in usual tasks. */
@@ -73,6 +73,7 @@ export class BatchInsertion {
       const { machine, family, duration } = mode;
       const line = machine < 0 ? NO_LINE : graph.lines[machine];
       const from = Math.max(ready + mode.minWait, graph.release[task]);
+      const heldFor = heldExit < 0 ? 0 : exitSetups[step - 1] + emptyingTime(mode, modes[step - 1].vessel);
       // The tails fall along a line, so the gaps that are too early come first.
       let gap = 0;
       for (let high = line.length; gap < high;) {
@@ -89,8 +90,10 @@ export class BatchInsertion {
         let start = from;
         if (entry >= 0) {
           if (heldExit >= 0 && graph.leadsTo(heldExit, entry)) break;
-          const setup = graph.changeover(machine, graph.mode[before].family, family);
-          if (heldExit === entry && setup + exitSetups[step - 1] > 0) break;
+          const setup =
+            graph.changeover(machine, graph.mode[before].family, family) +
+            (isHeld ? emptyingTime(graph.mode[entry], machine) : 0);
+          if (heldExit === entry && setup + heldFor > 0) break;
           start = Math.max(
             start,
             this.arrival(entry, heldExit >= 0 ? step - 1 : step) + setup + (isHeld ? 0 : graph.mode[before].duration),
@@ -101,8 +104,7 @@ export class BatchInsertion {
             graph.firstFree[machine] + graph.changeover(machine, graph.firstFamily[machine], family),
           );
         let path = Math.max(longest, start + duration + rest);
-        if (heldExit >= 0)
-          path = Math.max(path, (exitStarts[step - 1] = start + exitSetups[step - 1]) + tail[heldExit]);
+        if (heldExit >= 0) path = Math.max(path, (exitStarts[step - 1] = start + heldFor) + tail[heldExit]);
         if (path >= this.bound) break;
         const exit = (exits[step] = gap < line.length ? line[gap] : -1);
         if (exit >= 0) {

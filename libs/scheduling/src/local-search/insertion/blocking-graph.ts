@@ -1,6 +1,7 @@
 import { FAR } from '../../problem/calendar';
 import type { Compiled } from '../../problem/compiled/compiled';
 import type { Mode } from '../../problem/compiled/mode';
+import { emptiesSlowly } from '../../problem/order';
 import type { WorkingSolution } from '../../repair/working-solution';
 
 /** How far the timing has come with a task. */
@@ -104,7 +105,7 @@ export class BlockingGraph {
           lag[task] = mode[last].duration + setup;
         } else {
           freer[task] = last + 1;
-          lag[task] = setup;
+          lag[task] = setup + emptyingTime(mode[last + 1], machine);
         }
       }
     }
@@ -179,4 +180,9 @@ export class BlockingGraph {
     }
     return true;
   }
+}
+
+/** How long after its start a task frees the vessel that was held for it. */
+export function emptyingTime({ option, duration }: Mode, vessel: number): number {
+  return emptiesSlowly(option, vessel) ? duration : 0;
 }

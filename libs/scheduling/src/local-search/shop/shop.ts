@@ -3,10 +3,10 @@ import type { ChangeoverTable } from '../../problem/compiled/changeover-table';
 import type { Mode } from '../../problem/compiled/mode';
 import { bindingDate } from '../../problem/dates';
 import type { Calendar } from '../../problem/problem';
-import type { TaskList } from '../../timing/task-list';
-import type { Solution } from '../../timing/times';
 import type { Candidate } from '../../repair/candidate';
 import type { WorkingSolution } from '../../repair/working-solution';
+import type { TaskList } from '../../timing/task-list';
+import type { Solution } from '../../timing/times';
 
 /**
  * The part of a plant that machine orders decide, as a graph in which each node has two arcs in and two out: one in its
@@ -92,11 +92,12 @@ export class Shop {
       arcs.push(source, node);
       this.nodeOf[task] = node >> 1;
       outlets[task] = [];
-      for (let left = after.first[task + 1] - after.first[task]; left > 1; left--)
+      const isLast = compiled.isLast(task);
+      for (let left = after.first[task + 1] - after.first[task] + Number(isLast); left > 1; left--)
         outlets[task].push((node = lead(node, 0)) + 1);
-      outlets[task].push(node);
+      if (!isLast) outlets[task].push(node);
       const batch = batchOf[task];
-      if (after.first[task + 1] === after.first[task]) ending = ending === undefined ? node : lead(ending, 0, node);
+      if (isLast) ending = ending === undefined ? node : lead(ending, 0, node);
       if (ending === undefined || task + 1 < compiled.firstTask[batch + 1]) continue;
       const { due = FAR, weight = 1, deadline = FAR } = batches[batch];
       this.lasts.push(ending >> 1);

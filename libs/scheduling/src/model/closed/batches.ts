@@ -1,8 +1,8 @@
 import { TRUE } from '@panfloor/constraints';
-import type { Limit } from '../../problem/limits';
 import { isFrozen } from '../../cost/batch';
-import type { BatchModel } from '../open/batch-model';
+import type { Limit } from '../../problem/limits';
 import { at, type Conditions, enforce, excessOf, type NoLater } from '../conditions';
+import type { BatchModel } from '../open/batch-model';
 import {
   changeConditions,
   endConditions,
@@ -14,6 +14,7 @@ import {
 import type { TaskNode } from '../task-node';
 import type { Context } from './context';
 import type { Holders } from './holders';
+import { addPredecessors } from './predecessors';
 
 /** Adds every batch's limits, and the costs of lateness, makespan and change. */
 export function addBatches(context: Context, holders: Holders): void {
@@ -44,18 +45,22 @@ function lastOf({ nodes }: BatchModel): TaskNode[] {
   return nodes.filter((node, index): node is TaskNode => node !== undefined && !followed.has(index));
 }
 
-function addTasks(context: Context, { batch, nodes }: BatchModel, holders: Holders): void {
+function addTasks(context: Context, member: BatchModel, holders: Holders): void {
+  const { batch, nodes } = member;
   const { model, engine, baseline } = context;
   const { problem } = model;
   nodes.forEach((node, task) => {
     const name = { batch: batch.id, task };
     const freed = node ? node.freed : holders.freedOf(batch.tasks[task]);
-    if (freed !== undefined) addLimit(context, { kind: 'hold', ...name }, holdConditions(nodes, task, freed));
+    if (freed !== undefined) addLimit(context, { kind: 'hold', ...name }, holdConditions(batch, nodes, task, freed));
     if (!node) return;
     const { pin, id } = node.task;
     const former = baseline?.get(batch.id)?.get(id);
     const frozen = former && isFrozen(problem, former) ? former : undefined;
-    addLimit(context, { kind: 'maxWait', ...name }, waitConditions(batch, nodes, node));
+    addLimit(context, { kind: 'maxWait', ...name }, [
+      ...waitConditions(batch, nodes, node),
+      ...addPredecessors(context, member, node),
+    ]);
     if (pin) addLimit(context, { kind: 'pin', ...name }, placeConditions(node, pin));
     if (frozen) addLimit(context, { kind: 'freeze', ...name }, placeConditions(node, frozen));
     if (former && problem.changeWeight) addCost(context, changeConditions(node, former), problem.changeWeight);

@@ -1,5 +1,6 @@
 import { atMost, type Cost, type Engine, type Interval, type Lit, not, Part } from '@panfloor/constraints';
 import { keyOf, type LimitKind } from '../../problem/limits';
+import { emptiesSlowly } from '../../problem/order';
 import type { Baseline, Placement, Placements, Schedule } from '../../problem/schedule';
 import type { BatchModel } from '../open/batch-model';
 import type { Guarded, OpenModel } from '../open/open-model';
@@ -142,10 +143,13 @@ export class ClosedModel {
     });
     return found.map((placement, index) => {
       if (!placement || placement.freed === placement.end) return placement;
-      const starts = nodes.map(
-        (node, other) => (node?.task.after.includes(index) && found[other]?.start) || placement.end,
-      );
-      return { ...placement, freed: Math.min(placement.freed, Math.max(placement.end, ...starts)) };
+      const { holds = -1 } = batch.tasks[index].options[placement.option];
+      const emptied = nodes.map((node, other) => {
+        const follower = node?.task.after.includes(index) ? found[other] : null;
+        if (!node || !follower) return placement.end;
+        return emptiesSlowly(node.task.options[follower.option], holds) ? follower.end : follower.start;
+      });
+      return { ...placement, freed: Math.min(placement.freed, Math.max(placement.end, ...emptied)) };
     });
   }
 }

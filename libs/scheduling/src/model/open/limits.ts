@@ -2,8 +2,8 @@ import { type Engine, type Lit, not, Part, TRUE } from '@panfloor/constraints';
 import type { Batch, Task } from '../../problem/problem';
 import { type Conditions, enforce } from '../conditions';
 import type { Nodes } from '../precedences';
-import type { TaskNode } from '../task-node';
 import { endConditions, holdConditions, placeConditions, runningConditions, waitConditions } from '../task-limits';
+import type { TaskNode } from '../task-node';
 
 export type TaskLimitKind = 'pin' | 'maxWait' | 'hold';
 
@@ -40,7 +40,7 @@ export class OpenLimits {
       const mayChange = batch.tasks.some(
         (follower) => follower.after.includes(index) && mayFollowOthers(follower, batch),
       );
-      if (!mayChange) this.guardTask('hold', node, holdConditions(nodes, index, freed));
+      if (!mayChange) this.guardTask('hold', node, holdConditions(batch, nodes, index, freed));
     }
     if (batch.deadline === undefined) return;
     const guard = (this.deadline ??= this.part.extend(() => this.engine.newBool()));

@@ -1,7 +1,8 @@
 import { FAR } from '../calendar';
-import type { Batch, Option, Task } from '../problem';
+import { isFirst } from '../order';
+import type { Batch, Task } from '../problem';
 import type { Former } from '../schedule';
-import type { ModeSet } from './mode-sets';
+import type { ModeSet, ModeSets } from './mode-sets';
 
 /** A task that has not started. Tasks are known by their place among those of the batch. */
 export interface CompiledTask {
@@ -26,11 +27,13 @@ export class CompiledBatch {
   readonly runningEnd: number = -FAR;
   /** How many times one of its tasks follows another. */
   readonly links: number = 0;
+  /** How many follow none. */
+  readonly firsts: number = 0;
   /** Some task has a pin, a latest start or a route. */
   readonly hasTerms: boolean = false;
   private formers: { readonly from: unknown; readonly list: readonly (Former | undefined)[] } | undefined;
 
-  constructor(batch: Batch, modesOf: (options: readonly Option[]) => ModeSet) {
+  constructor(batch: Batch, modeSets: ModeSets) {
     const { tasks, lags = [] } = batch;
     const order = plannedInOrder(batch);
     const places = tasks.map(() => -1);
@@ -48,7 +51,7 @@ export class CompiledBatch {
     }
     for (const index of order) {
       const given = tasks[index];
-      const modeSet = modesOf(given.options);
+      const modeSet = batch.after && isFirst(given) ? modeSets.ofFirst(given.options) : modeSets.of(given.options);
       const [before, vessels]: number[][] = [[], []];
       let followedEnd = -FAR;
       for (const earlier of given.after) {
@@ -60,6 +63,7 @@ export class CompiledBatch {
       const isTied =
         vessels.length > 0 || before.some((place) => modeSet.hasMaxWait || this.tasks[place].modeSet.holds);
       this.links += before.length;
+      if (isFirst(given)) this.firsts++;
       this.tasks.push({ given, index, modeSet, release: releases[index], followedEnd, vessels, before, isTied });
     }
   }

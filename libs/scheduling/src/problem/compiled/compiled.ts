@@ -1,9 +1,11 @@
 import { FAR } from '../calendar';
+import { knownFlows, type TankFlow } from '../flows';
+import { type Awaited, awaitedBy, indexOfBatch, isFirst } from '../order';
 import type { Problem, Task } from '../problem';
 import type { Baseline, Former } from '../schedule';
-import type { Equipment } from './equipment';
 import type { CompiledBatch } from './compiled-batch';
 import { Compiler } from './compiler';
+import type { Equipment } from './equipment';
 import type { ModeSet } from './mode-sets';
 
 /** The neighbours of task `t` are `items` from `first[t]` up to `first[t + 1]`. */
@@ -22,9 +24,13 @@ export interface Link {
 export interface Ties {
   readonly lagsIn: Link[];
   readonly lagsOut: Link[];
+  /** The longest waits after tasks of other batches. Where one has started, `other` is -1 and `length` the last start. */
+  readonly waits: Link[];
   /** The machines that started tasks hold until this one starts. */
   readonly vessels: number[];
 }
+
+const NONE: readonly never[] = [];
 
 /**
  * A problem in flat arrays. Only tasks that have not started are numbered, batch by batch and each after those that it
@@ -44,6 +50,7 @@ export class Compiled {
   readonly release: Int32Array;
   /** The last end of a started task that it follows. */
   readonly followedEnd: Int32Array;
+  /** The first tasks of a batch also follow those of its predecessors. */
   readonly before: Adjacency;
   readonly after: Adjacency;
   /** Present where a wait, a hold or a lag can put off a task that it follows. */
@@ -51,6 +58,7 @@ export class Compiled {
   /** The scale for what is near and what is far. */
   readonly usualDuration: number;
   readonly hasFormers: boolean;
+  readonly hasPredecessors: boolean;
   private knownTails: Int32Array | undefined;
 
   constructor(
@@ -69,10 +77,12 @@ export class Compiled {
     this.modeSets = new Array<ModeSet>(size);
     this.formers = new Array<Former | undefined>(size);
     this.ties = new Array<Ties | undefined>(size).fill(undefined);
-    const links = members.reduce((sum, { links }) => sum + links, 0);
+    const awaited = batches.map((batch) => (batch.after ? awaitedBy(batch, batches) : NONE));
+    const links = members.reduce((sum, { links, firsts }, batch) => sum + links + firsts * awaited[batch].length, 0);
+    this.hasPredecessors = awaited.some(({ length }) => length > 0);
     this.before = { first: new Int32Array(size + 1), items: new Int32Array(links) };
     let work = 1;
-    members.forEach((member, batch) => (work += this.add(member, batch)));
+    members.forEach((member, batch) => (work += this.add(member, batch, awaited[batch])));
     this.after = reversed(this.before);
     this.usualDuration = Math.ceil(work / Math.max(1, size));
     this.hasFormers = this.formers.some((former) => former !== undefined);
@@ -83,8 +93,19 @@ export class Compiled {
     return (this.knownTails ??= this.tails());
   }
 
+  knownFlows(tank: number): TankFlow[] {
+    const running = this.problem.batches.filter((_, batch) => this.members[batch].runningEnd > -FAR);
+    return knownFlows(this.problem, tank, running);
+  }
+
+  /** Whether no task of its own batch follows it. */
+  isLast(task: number): boolean {
+    const { first, items } = this.after;
+    return first[task] === first[task + 1] || this.batchOf[items[first[task]]] !== this.batchOf[task];
+  }
+
   /** Returns the batch's work. */
-  private add(member: CompiledBatch, batch: number): number {
+  private add(member: CompiledBatch, batch: number, awaited: readonly Awaited[]): number {
     const { first, items } = this.before;
     const { now, batches } = this.problem;
     const base = this.firstTask[batch];
@@ -103,6 +124,7 @@ export class Compiled {
       first[task + 1] = first[task] + before.length;
       for (let at = 0; at < before.length; at++) items[first[task] + at] = base + before[at];
       if (isTied) this.tiesOf(task).vessels.push(...vessels);
+      if (awaited.length > 0 && isFirst(given)) for (const each of awaited) this.follow(task, each);
       work += modeSet.quickest.duration;
     }
     for (const { from, to, length } of member.lags) {
@@ -112,8 +134,19 @@ export class Compiled {
     return work;
   }
 
+  /** For the task that is being added. */
+  private follow(task: number, { batch, task: index, maxWait }: Awaited): void {
+    const { first, items } = this.before;
+    const { started } = batch.tasks[index];
+    const earlier = indexOfBatch(this.problem.batches, batch.id) as number;
+    const other = started ? -1 : this.indexInBatch.indexOf(index, this.firstTask[earlier]);
+    if (started) this.release[task] = Math.max(this.release[task], started.end);
+    else items[first[task + 1]++] = other;
+    if (maxWait !== undefined) this.tiesOf(task).waits.push({ other, length: maxWait + (started?.end ?? 0) });
+  }
+
   private tiesOf(task: number): Ties {
-    return (this.ties[task] ??= { lagsIn: [], lagsOut: [], vessels: [] });
+    return (this.ties[task] ??= { lagsIn: [], lagsOut: [], waits: [], vessels: [] });
   }
 
   private tails(): Int32Array {
@@ -121,7 +154,7 @@ export class Compiled {
     const tail = new Int32Array(this.size);
     for (let task = this.size - 1; task >= 0; task--) {
       let rest = 0;
-      for (let at = first[task]; at < first[task + 1]; at++)
+      for (let at = first[task]; at < first[task + 1] && this.batchOf[items[at]] === this.batchOf[task]; at++)
         rest = Math.max(rest, tail[items[at]] + this.modeSets[items[at]].quickest.minWait);
       let longest = rest + this.modeSets[task].quickest.duration;
       for (const { other, length } of this.ties[task]?.lagsOut ?? []) longest = Math.max(longest, tail[other] + length);
@@ -134,7 +167,7 @@ export class Compiled {
 function reversed({ first, items }: Adjacency): Adjacency {
   const size = first.length - 1;
   const starts = new Int32Array(size + 2);
-  for (let at = 0; at < items.length; at++) starts[items[at] + 2]++;
+  for (let at = 0; at < first[size]; at++) starts[items[at] + 2]++;
   for (let task = 2; task < starts.length; task++) starts[task] += starts[task - 1];
   const others = new Int32Array(items.length);
   for (let task = 0; task < size; task++)

@@ -16,8 +16,7 @@ export class Compiler {
 
   batchOf(batch: Batch): CompiledBatch {
     let compiled = this.batches.get(batch);
-    if (!compiled)
-      this.batches.set(batch, (compiled = new CompiledBatch(batch, (options) => this.modeSets.of(options))));
+    if (!compiled) this.batches.set(batch, (compiled = new CompiledBatch(batch, this.modeSets)));
     return compiled;
   }
 }

@@ -22,12 +22,22 @@ export interface ModeSet {
 export class ModeSets {
   private readonly known = new WeakMap<readonly Option[], ModeSet>();
   private readonly queues = new Map<string | number, number>();
+  private readonly withoutWaits = new WeakMap<readonly Option[], ModeSet>();
 
   constructor(private readonly equipment: Equipment) {}
 
   of(options: readonly Option[]): ModeSet {
     let set = this.known.get(options);
     if (!set) this.known.set(options, (set = this.compile(options)));
+    return set;
+  }
+
+  /** For a task whose waits have no effect, and which timing must not apply to the other batches that it follows. */
+  ofFirst(options: readonly Option[]): ModeSet {
+    if (options.every(({ minWait, maxWait }) => !minWait && maxWait === undefined)) return this.of(options);
+    let set = this.withoutWaits.get(options);
+    if (!set)
+      this.withoutWaits.set(options, (set = this.compile(options.map(({ minWait, maxWait, ...rest }) => rest))));
     return set;
   }
 
@@ -69,7 +79,7 @@ export class ModeSets {
 function groupsOf(modes: readonly Mode[]): Mode[][] {
   const groups = new Map<string, Mode[]>();
   for (const mode of modes) {
-    const key = `${mode.values.join()} ${mode.transfers.map(({ tank, amount }) => `${tank}:${amount}`).join()}`;
+    const key = `${mode.values.join()} ${mode.isGradual} ${mode.transfers.map(({ tank, amount }) => `${tank}:${amount}`).join()}`;
     const group = groups.get(key);
     if (group) group.push(mode);
     else groups.set(key, [mode]);

@@ -1,9 +1,10 @@
 import { endWithPauses, FAR, firstStretch, startWithPauses } from '../calendar';
+import { amountFor, isGradual } from '../flows';
 import type { Calendar, Option } from '../problem';
 import type { Demand } from './changeover-table';
 import type { Equipment } from './equipment';
 
-/** A draw, which is negative and at the start, or a fill. */
+/** A draw, which is negative, or a fill. An option that is gradual or of no length has only their sum for each tank. */
 export interface Transfer {
   readonly tank: number;
   readonly amount: number;
@@ -28,6 +29,7 @@ export class Mode {
   readonly calendar: Calendar | undefined;
   readonly pauses: boolean;
   readonly transfers: readonly Transfer[];
+  readonly isGradual: boolean;
   readonly values: readonly (number | undefined)[];
   /** It needs one machine and nothing else. */
   readonly isPlain: boolean;
@@ -60,6 +62,7 @@ export class Mode {
     this.calendar = duration > 0 ? equipment?.calendarOf(option.calendar) : undefined;
     this.pauses = this.calendar !== undefined && option.pausable === true;
     this.transfers = option.draws || option.fills ? transfersOf(option) : NONE;
+    this.isGradual = isGradual(option);
     this.values = option.values ?? NONE;
     this.isSimple =
       this.machines.length + this.demands.length <= 1 &&
@@ -93,16 +96,13 @@ const NONE: readonly never[] = [];
 /** The mode of a task on a route that is not taken. */
 export const ABSENT = new Mode({ duration: 0, uses: [] }, -1);
 
-function transfersOf({ draws = [], fills = [], duration }: Option): Transfer[] {
+function transfersOf({ draws = [], fills = [], duration, gradual }: Option): Transfer[] {
   const tanks = [...new Set([...draws, ...fills].map(({ tank }) => tank))];
-  const totals = tanks.map((tank) =>
-    [draws, fills].map((flows) => flows.reduce((sum, flow) => sum + (flow.tank === tank ? flow.amount : 0), 0)),
-  );
   return tanks
-    .flatMap((tank, at) => {
-      const [drawn, filled] = totals[at];
+    .flatMap((tank) => {
+      const [drawn, filled] = [amountFor(tank, draws), amountFor(tank, fills)];
       const net = filled - drawn;
-      if (duration === 0) return [{ tank, amount: net, net }];
+      if (duration === 0 || gradual) return [{ tank, amount: net, net }];
       return [
         { tank, amount: -drawn, net: -drawn },
         { tank, amount: filled, net: Math.max(0, net) },

@@ -1,4 +1,5 @@
-import type { Batch, Option, Problem, Task } from '../problem';
+import { indexOfBatch } from '../order';
+import type { Batch, Option, Predecessor, Problem, Task } from '../problem';
 import { checkUses, distinctIds, each, indexIn, MOST, optionalWholes, refuse, weight, whole } from './values';
 
 export function checkBatch(problem: Problem, batch: Batch, path: string): void {
@@ -16,7 +17,15 @@ export function checkBatch(problem: Problem, batch: Batch, path: string): void {
     indexIn(`${at}.to`, to, 'task', tasks);
     whole(`${at}.length`, length, -MOST);
   });
+  each(`${path}.after`, batch.after ?? [], (predecessor, at) => checkPredecessor(problem, batch, predecessor, at));
   if (hasCycle(batch)) refuse(`${path}.tasks`, 'some follow each other in a circle. Take one out of an "after".');
+}
+
+function checkPredecessor({ batches }: Problem, { id }: Batch, predecessor: Predecessor, path: string): void {
+  const index = indexOfBatch(batches, predecessor.batch);
+  optionalWholes(path, predecessor, ['maxWait'], 0);
+  if (index !== undefined && index >= (indexOfBatch(batches, id) ?? 0))
+    refuse(`${path}.batch`, 'list that batch before this one.');
 }
 
 function checkTask(problem: Problem, task: Task, path: string): void {
@@ -31,6 +40,7 @@ function checkTask(problem: Problem, task: Task, path: string): void {
   if (options.length > 1) refuse(`${path}.options`, 'the task has started. Give only the option that it took.');
   whole(`${path}.started.start`, started.start, -MOST, now);
   whole(`${path}.started.end`, started.end, started.done ? started.start : now, started.done ? now : MOST);
+  whole(`${path}.started.flowsFrom`, started.flowsFrom ?? now, -MOST, now);
 }
 
 function checkOption(problem: Problem, option: Option, path: string, started: boolean): void {
