@@ -11,7 +11,7 @@ export type { Feed } from './repositories/feeds';
 export type { LogPage } from './repositories/log';
 export type { NewPeriod } from './repositories/periods';
 export type { StoredPlan } from './repositories/plans';
-export type { PlantHead } from './repositories/plants';
+export type { NewRevision, PlantHead } from './repositories/plants';
 export { LOG_START, reaches, type Position } from './repositories/position';
 export type { Repositories } from './repositories/repositories';
 export type { Webhook } from './repositories/webhooks';

@@ -20,7 +20,7 @@ export class Replica {
     try {
       if ('snapshot' in page) this.folded = factsIn(page.snapshot);
       else if ('events' in page) this.facts.restore(page.events.map((text) => JSON.parse(text) as StoredEvent));
-      else if (this.folded) this.folded.revise(plantOf(JSON.parse(page.plant)));
+      else if (this.folded) this.folded.revise(plantOf(JSON.parse(page.plant)), page.savedAt);
       else this.folded = new Facts(plantOf(JSON.parse(page.plant)));
       this.position = page.to;
     } catch (cause) {

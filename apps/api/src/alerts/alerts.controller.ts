@@ -36,6 +36,7 @@ export const alertSchema = named(
     resources: z.array(z.string()),
     raisedAt: instant.describe('When it was stored, by the wall clock.'),
     acknowledged: z.object({ at: instant, by: z.string() }).nullable(),
+    withdrawn: z.literal(true).optional().describe('On the stream only: it was false, and is no longer listed.'),
   }),
 );
 

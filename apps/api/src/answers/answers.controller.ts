@@ -3,7 +3,7 @@ import { answerSchemas, questionSchemas, ruleAnalysisSchema } from '@panfloor/pl
 import type { Changes, HowSure, Promised, RuleAnalysis, WhatIf, WhyTask, WhyViolations } from '@panfloor/plant';
 import { Store } from '@panfloor/store';
 import { z } from 'zod';
-import { draftsDocument } from '../docs/documents';
+import { trialDocument } from '../docs/documents';
 import { LATER } from '../docs/examples';
 import { named } from '../docs/named';
 import { Route } from '../docs/route';
@@ -98,9 +98,9 @@ export class AnswersController {
   @Post('what-if')
   @Route({
     ...ASKED,
-    summary: 'Try events on a copy of the plant',
-    description: 'Nothing is stored. To apply them, send the same body to `/reports`.',
-    body: { schema: draftsDocument, example: { type: 'resource.down', resource: 'pan-1', until: LATER } },
+    summary: 'Try events, or a changed plant document, on a copy of the plant',
+    description: 'Nothing is stored. To apply events, send them to `/reports`. To apply a document, `PUT` it.',
+    body: { schema: trialDocument, example: { type: 'resource.down', resource: 'pan-1', until: LATER } },
     answer: answer('WhatIf', 'whatIf'),
   })
   async whatIf(

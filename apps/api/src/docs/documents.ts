@@ -22,6 +22,10 @@ const drafts = eventKinds.map((kind) => kind.partial({ id: true, at: true }));
 const draftDocument = named('Draft', z.union(drafts), 'input');
 export const draftsDocument = named('Drafts', z.union([draftDocument, z.array(draftDocument)]), 'input');
 
+const plantTrial = z.strictObject({ plant: z.union([plantDocument, z.string()]), events: draftsDocument.optional() });
+/** What a what-if tries. */
+export const trialDocument = named('Trial', z.union([draftDocument, z.array(draftDocument), plantTrial]), 'input');
+
 /** The draft of one type of event, without the type. */
 export function draftSchemaOf(name: string, type: string): z.ZodType {
   return named(name, drafts[EVENT_TYPES.indexOf(type)].omit({ type: true }), 'input');

@@ -2,6 +2,8 @@
 export const FLOOR_EVENTS = [
   'task.started',
   'task.delayed',
+  'task.progressed',
+  'task.deferred',
   'task.finished',
   'task.aborted',
   'task.skipped',
@@ -10,6 +12,7 @@ export const FLOOR_EVENTS = [
   'batch.closed',
   'resource.down',
   'resource.up',
+  'vessel.emptied',
   'tank.measured',
   'clock',
 ] as const;

@@ -1,5 +1,13 @@
 // This runs in an errand thread.
-import { minuteIn, offsetText, tasksOn, type PlanDocument, type Situation } from '@panfloor/plant';
+import {
+  detailsIn,
+  minuteIn,
+  offsetText,
+  spokenInstant,
+  tasksOn,
+  type PlanDocument,
+  type Situation,
+} from '@panfloor/plant';
 import { digestOf } from '@panfloor/store/reader';
 import { situationOf } from '../errands/situations';
 import { DAYS_TO_1970 } from './dates';
@@ -16,8 +24,10 @@ export interface ExportOptions {
 
 type Task = PlanDocument['tasks'][number];
 
-const HEADERS = ['batch', 'recipe', 'step', 'round', 'on', 'mode', 'state', 'start', 'end', 'earliest', 'latest'];
-const TEXT_COLUMNS = 7;
+const NAMES = ['batch', 'recipe', 'step', 'round', 'on', 'mode', 'state'];
+const TIMES = ['start', 'end', 'earliest', 'latest'];
+const HEADERS = [...NAMES, ...TIMES, 'quantity', 'done', 'due', 'changeover', 'changeoverStart'];
+const holdsTime = (column: number): boolean => [...TIMES, 'due', 'changeoverStart'].includes(HEADERS[column]);
 
 export async function exportPlan(plantId: string, format: ExportFormat, options: ExportOptions): Promise<Uint8Array> {
   const situation = await situationOf(plantId);
@@ -25,17 +35,30 @@ export async function exportPlan(plantId: string, format: ExportFormat, options:
   if (format === 'ics') return calendarOf(plantId, options.resource ?? '', tasks, situation);
 
   const { zone } = situation.facts.plant;
+  const detailsOf = detailsIn(situation.facts, situation.plan);
   const recipes = new Map(situation.plan.batches.map(({ id, recipe }) => [id, recipe]));
   const rowsWith = <Time>(
     timeOf: (minute: number, offset: number) => Time,
   ): (string | number | Time | null | undefined)[][] => [
     HEADERS,
-    ...tasks.map(({ batch, step, round, on, mode, state, start, end, earliest, latest }) => {
-      const minutes = [start, end, earliest, latest].map((instant) => (instant === null ? null : minuteIn(instant)));
-      const times = minutes.map((minute) =>
-        minute === null ? null : timeOf(zone.wallAt(minute), zone.wallAt(minute) - minute),
-      );
-      return [batch, recipes.get(batch), step, round, on, mode, state, ...times];
+    ...tasks.map((task) => {
+      const { batch, step, round, on, mode, state, start, end, earliest, latest, done } = task;
+      const { quantity, due, changeovers } = detailsOf(task);
+      const [first] = changeovers.map((changeover) => changeover.start).sort();
+      const local = (instant: string | null | undefined): Time | null => {
+        const minute = instant == null ? undefined : minuteIn(instant);
+        return minute === undefined ? null : timeOf(zone.wallAt(minute), zone.wallAt(minute) - minute);
+      };
+      const names = [batch, recipes.get(batch), step, round, on, mode, state];
+      return [
+        ...names,
+        ...[start, end, earliest, latest].map(local),
+        quantity,
+        done,
+        local(due),
+        spoken(changeovers) || null,
+        local(first),
+      ];
     }),
   ];
   if (format === 'xlsx')
@@ -56,10 +79,14 @@ export async function exportPlan(plantId: string, format: ExportFormat, options:
   return Buffer.from(stringify(rowsWith(localText), style));
 }
 
+function spoken(changeovers: readonly { resource: string; from: string; to: string }[]): string {
+  return changeovers.map(({ resource, from, to }) => `${resource}: ${from} to ${to}`).join('; ');
+}
+
 function tasksOf({ facts, plan }: Situation, { resource, batch, state }: ExportOptions): Task[] {
-  const tasks = resource === undefined ? plan.tasks : tasksOn(facts, plan, resource);
+  const tasks = resource === undefined ? plan.tasks : tasksOn(facts, plan, facts.forms.of(resource));
   return tasks
-    .filter((task) => task.batch === (batch ?? task.batch) && task.state === (state ?? task.state))
+    .filter((task) => task.batch === facts.forms.of(batch ?? task.batch) && task.state === (state ?? task.state))
     .sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
 }
 
@@ -75,11 +102,11 @@ async function workbookOf(rows: unknown[][], timeZone: string): Promise<Uint8Arr
     row.map((value, column) => {
       // A workbook reads _x0041_ as the letter A, unless its first underscore is escaped in the same way.
       if (typeof value === 'string') return { t: 's', v: value.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_'), z: '@' };
-      return typeof value === 'number' && column >= TEXT_COLUMNS ? { t: 'n', v: value, z: 'yyyy-mm-dd hh:mm' } : value;
+      return typeof value === 'number' && holdsTime(column) ? { t: 'n', v: value, z: 'yyyy-mm-dd hh:mm' } : value;
     }),
   );
   const sheet = utils.aoa_to_sheet(cells);
-  sheet['!cols'] = HEADERS.map((_, column) => ({ wch: column < TEXT_COLUMNS ? 12 : 17 }));
+  sheet['!cols'] = HEADERS.map((_, column) => ({ wch: holdsTime(column) ? 17 : 12 }));
   sheet['!autofilter'] = { ref: sheet['!ref'] as string };
   const book = utils.book_new(
     sheet,
@@ -101,7 +128,17 @@ async function calendarOf(
   // The library escapes the texts of events, but not this one.
   const name = `${resource}, ${facts.plant.name}`.replace(/[\\;,]/g, '\\$&');
   const calendar = ical({ name, prodId: '//panfloor//plan//EN', ttl: 15 * 60 });
-  for (const { batch, step, round, mode, state, start, end, expected } of tasks) {
+  const detailsOf = detailsIn(facts, plan);
+  const when = (instant: string): string => spokenInstant(minuteIn(instant), facts.plant.zone);
+  for (const task of tasks) {
+    const { batch, step, round, mode, state, start, end, expected } = task;
+    const { quantity, due, changeovers } = detailsOf(task);
+    const lines = [
+      expected ? 'Expected: this round may never come.' : `This task is ${state}.`,
+      quantity !== null && `Quantity: ${quantity}.`,
+      due !== null && `Due: ${when(due)}.`,
+      ...changeovers.map((changeover) => `Changeover of ${spoken([changeover])}, from ${when(changeover.start)}.`),
+    ];
     calendar.createEvent({
       // The same task keeps its id as it moves, so a calendar moves it too.
       id: `${digestOf(JSON.stringify([plantId, resource, batch, step, round]))}@panfloor`,
@@ -110,7 +147,7 @@ async function calendarOf(
       // RFC 5545 wants an end after the start, and takes an event without one to have no length.
       end: end === start ? null : new Date(end),
       summary: `${batch}: ${step}${round ? ` ${round}` : ''}${mode ? ` (${mode})` : ''}`,
-      description: expected ? 'Expected: this round may never come.' : `This task is ${state}.`,
+      description: lines.filter(Boolean).join('\n'),
       location: resource,
       status: expected ? ICalEventStatus.TENTATIVE : ICalEventStatus.CONFIRMED,
     });

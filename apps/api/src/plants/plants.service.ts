@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { InputError, LIMITS, readPlant, textOf, type Fault } from '@panfloor/plant';
-import { Store, type PlantHead } from '@panfloor/store';
+import { InputError, LIMITS, readPlant, textOf, type Fault, type Plant } from '@panfloor/plant';
+import { Store, type NewRevision, type PlantHead } from '@panfloor/store';
 import type { Author } from '../access/caller';
 import { Changes } from '../audit/changes';
 import { noSuchPlant, Problem } from '../problems/problem';
@@ -50,14 +50,15 @@ export class PlantsService {
     const source = textOf(body, LIMITS.plantBytes);
     refuseNul(source);
     const plant = readPlant(source);
-    const { name, clock, document, warnings } = plant;
-    const revision = {
+    const { warnings } = plant;
+    const revisionOf = ({ name, clock, document }: Plant): NewRevision => ({
       name,
       wallClock: clock === 'wall',
       document: JSON.stringify(document),
       source,
       by: author.actor.name,
-    };
+      createdAt: new Date(),
+    });
     const saved = ({ revision, event }: PlantHead, created = false): Saved => ({ created, revision, event, warnings });
 
     if (!(await this.store.plants.head(id))) {
@@ -66,7 +67,7 @@ export class PlantsService {
       const { actor, requestId } = author;
       // It leaves no receipt, since one that loses the race goes on below.
       const first = await this.changes.make({ actor, requestId }, async ({ plants }) => {
-        const head = await plants.create(id, revision);
+        const head = await plants.create(id, revisionOf(plant));
         return {
           answer: head,
           entry: head ? { action: 'plant.created', plant: id, detail: 'Revision 1.' } : undefined,
@@ -80,7 +81,11 @@ export class PlantsService {
     return this.logs.write(id, author, async ({ within, head, facts }) => {
       requireRevision(head.revision, options);
       if ((await within.plants.revision(id, head.revision)).source === source) return { answer: saved(head) };
-      const change = facts.revise(plant);
+      // Its names must have the spellings that the log knows them by.
+      const changed =
+        facts.forms.respelt(plant.document) === plant.document ? plant : readPlant(source, undefined, facts.forms);
+      const revision = revisionOf(changed);
+      const change = facts.revise(changed, revision.createdAt?.getTime());
       if (options.preview) {
         change.undo();
         return { answer: saved(head) };

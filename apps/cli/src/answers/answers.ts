@@ -4,7 +4,9 @@ import {
   InputError,
   jsonLines,
   whatChanged,
-  whatIf,
+  LIMITS,
+  readPlant,
+  tryOut,
   whenPromised,
   whyTask,
   whyViolations,
@@ -15,8 +17,8 @@ import {
 } from '@panfloor/plant';
 import { BadInput } from '../frame/bad-input';
 import { refuseSharedInput, Rehearsal } from '../replay/rehearsal';
-import { chunksOf, nameOf } from '../terminal/input';
-import type { OddsFlags, OrderFlags, Subject } from './command';
+import { chunksOf, nameOf, readInput } from '../terminal/input';
+import type { OddsFlags, OrderFlags, Subject, TrialFlags } from './command';
 import { showChain, showChanges, showOdds, showPromise, showViolations } from './people';
 import { atEndOfLog } from './situation';
 
@@ -63,21 +65,34 @@ export function changed(subject: Subject<{ since?: number }>): Promise<void> {
   });
 }
 
-export async function tried(subject: Subject, file: string): Promise<void> {
-  refuseSharedInput(subject.plant, subject.events, subject.flags.plan, file);
+export async function tried(subject: Subject<TrialFlags>, file = ''): Promise<void> {
+  const { plan, changed } = subject.flags;
+  if (!file && changed === undefined)
+    throw new BadInput('There is nothing to try. Give a file of events, --changed, or both.');
+  refuseSharedInput(subject.plant, subject.events, plan, file, changed);
   const trial: { line: number; event: unknown }[] = [];
-  for await (const { line, value } of jsonLines(chunksOf(file), nameOf(file)))
+  for await (const { line, value } of file ? jsonLines(chunksOf(file), nameOf(file)) : [])
     for (const event of [value].flat()) trial.push({ line, event });
   return atEndOfLog(subject, async (situation) => {
-    const answer = await whatIf(
+    const plant =
+      changed === undefined
+        ? undefined
+        : readPlant(await readInput(changed, LIMITS.plantBytes), nameOf(changed), situation.facts.forms);
+    const answer = await tryOut(
       situation,
+      plant,
       trial.map(({ event }) => event),
       effortOf(subject),
     ).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       const faults = error.faults.map(({ path, message }) => {
         const [, index, rest = path] = /^\[(\d+)\]\.?(.*)$/.exec(path) ?? [];
-        return { file: nameOf(file), line: trial[Number(index)]?.line, path: rest, message };
+        return {
+          file: nameOf(index === undefined ? (changed ?? file) : file),
+          line: trial[Number(index)]?.line,
+          path: rest,
+          message,
+        };
       });
       throw new InputError(faults);
     });
@@ -86,11 +101,11 @@ export async function tried(subject: Subject, file: string): Promise<void> {
 }
 
 export function promise(subject: Subject<OrderFlags>, recipe: string): Promise<void> {
-  const { batch, quantity, release, due, campaign } = subject.flags;
+  const { batch, quantity, release, due, campaign, slack } = subject.flags;
   return atEndOfLog(subject, async (situation) => {
     const answer = await whenPromised(
       situation,
-      { recipe, batch, quantity, release, due, campaign },
+      { recipe, batch, quantity, release, due, campaign, slack },
       effortOf(subject),
     );
     print(subject, situation.facts.plant, answer, showPromise);

@@ -13,7 +13,10 @@ export interface Subject<Flags = object> {
   readonly flags: AnswerFlags & Flags;
 }
 
-export type OrderFlags = Partial<Record<'batch' | 'release' | 'due' | 'campaign', string> & { quantity: number }>;
+export type OrderFlags = Partial<
+  Record<'batch' | 'release' | 'due' | 'campaign' | 'slack', string> & { quantity: number }
+>;
+export type TrialFlags = { changed?: string };
 export type OddsFlags = { runs?: number; again?: Record<string, number[]> };
 
 type Answers = typeof import('./answers');
@@ -70,11 +73,10 @@ export function answerCommands(program: Command): void {
     ),
     ({ changed }, subject) => changed(subject),
   );
-  asks(
-    question('what-if', 'try events on a copy, and show the difference').argument(
-      '<trial>',
-      'JSON Lines of events, in which id and at are optional; - for standard input',
-    ),
+  asks<TrialFlags>(
+    question('what-if', 'try events or a changed plant on a copy, and show the difference')
+      .argument('[trial]', 'JSON Lines of events, in which id and at are optional; - for standard input')
+      .option('--changed <plant>', 'a changed plant file, which comes before those events'),
     ({ tried }, subject, [trial]) => tried(subject, trial),
   );
   asks<OrderFlags>(
@@ -84,7 +86,8 @@ export function answerCommands(program: Command): void {
       .option('--quantity <amount>', 'its size', quantity)
       .option('--release <time>', 'when it may start')
       .option('--due <time>', 'when it is wanted')
-      .option('--campaign <id>', 'its campaign'),
+      .option('--campaign <id>', 'its campaign')
+      .option('--slack <duration>', 'how long the answer should hold (default: 15m on the wall clock)'),
     ({ promise }, subject, [recipe]) => promise(subject, recipe),
   );
   asks<OddsFlags>(

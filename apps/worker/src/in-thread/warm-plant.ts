@@ -1,4 +1,4 @@
-import { overdueIn, PlantPlanner, snapshotOf, type Plan, type PlanDocument } from '@panfloor/plant';
+import { PlantPlanner, snapshotOf, type Plan, type PlanDocument } from '@panfloor/plant';
 import type { LogPage } from '@panfloor/store';
 import { Replica } from '@panfloor/store/replica';
 import { MOST_SEARCH_THREADS, type WorkerSettings } from '../settings';
@@ -15,7 +15,6 @@ export class WarmPlant {
   private readonly replica = new Replica();
   private planner?: PlantPlanner;
   private last?: Plan;
-  private overdue = new Set<string>();
   private serial = 0;
   private lent = 1;
   private pause?: NodeJS.Timeout;
@@ -42,10 +41,7 @@ export class WarmPlant {
     const threads = { count, entry, allowed: (): number => searchThreads ?? this.lent };
     this.planner ??= new PlantPlanner(this.replica.facts, { threads, keepDays: KEEP_DAYS });
     if (lastPlan !== undefined) this.planner.follow(JSON.parse(lastPlan) as PlanDocument);
-    const offer = this.offerOf(this.planner.repair());
-    const [known, overdue] = [this.overdue, overdueIn(this.replica.facts, offer.now)];
-    this.overdue = new Set(overdue.map(({ id }) => id));
-    return { ...offer, alerts: [...offer.alerts, ...overdue.filter(({ id }) => !known.has(id))] };
+    return this.offerOf(this.planner.repair());
   }
 
   async closings(lastEnds: Record<string, number | undefined>): Promise<Closings> {
@@ -93,7 +89,7 @@ export class WarmPlant {
   };
 
   private offerOf(plan: Plan): Offer {
-    const { json, event, now, proved, status, score, alerts } = (this.last = plan);
-    return { json, event, now, proved, status, score, alerts, serial: ++this.serial };
+    const { json, event, now, proved, status, score, alerts, withdrawn } = (this.last = plan);
+    return { json, event, now, proved, status, score, alerts, withdrawn, serial: ++this.serial };
   }
 }

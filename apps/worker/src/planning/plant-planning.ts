@@ -98,7 +98,7 @@ export class PlantPlanning {
     this.waiting = undefined;
     this.nextWriteAt = Date.now() + BETTER_PLAN_EVERY_MS;
     // Its alerts are those of its repair, which has stored them.
-    if ((await this.write({ ...offer, alerts: [] }, true)) || !this.isSearching) return;
+    if ((await this.write({ ...offer, alerts: [], withdrawn: [] }, true)) || !this.isSearching) return;
     // There is news, or another worker has gone ahead.
     this.stopPublishing();
     await this.planner.call('halt');

@@ -13,7 +13,7 @@ export interface OwnPlan extends Position {
 export async function publish(
   store: Store,
   { id, revision }: Pick<PlantHead, 'id' | 'revision'>,
-  { json, event, now, proved, status, score, alerts }: Offer,
+  { json, event, now, proved, status, score, alerts, withdrawn }: Offer,
   own: OwnPlan | undefined,
   refines: boolean,
 ): Promise<number | null> {
@@ -27,13 +27,14 @@ export async function publish(
     document: new TextDecoder().decode(json),
   };
   // Mostly a plan follows its planner's own, and that takes one trip to the database in place of five.
-  if (own && alerts.length === 0 && (refines || !reaches(own, plan))) {
+  if (own && alerts.length + withdrawn.length === 0 && (refines || !reaches(own, plan))) {
     const number = await store.plans.follow(id, own.number, plan, reaches(own, plan));
     if (number !== null) return number;
   }
   return store.transaction(async (within) => {
     const head = await within.plants.lock(id);
     if (!head) throw new Error('the plant is gone');
+    await within.alerts.withdraw(head, withdrawn);
     await within.alerts.raise(head, alerts);
     return within.plans.offer(head, plan, refines ? own?.number : undefined);
   });

@@ -3,7 +3,7 @@ import type { LogPage, NewAlert } from '@panfloor/store';
 import type { Closings } from '../in-thread/closings';
 
 /** A plan as it leaves its thread. `serial` counts the plans that its planner has handed out. */
-export interface Offer extends Pick<Plan, 'json' | 'event' | 'now' | 'proved' | 'status' | 'score'> {
+export interface Offer extends Pick<Plan, 'json' | 'event' | 'now' | 'proved' | 'status' | 'score' | 'withdrawn'> {
   readonly alerts: readonly NewAlert[];
   readonly serial: number;
 }

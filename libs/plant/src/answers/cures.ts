@@ -1,6 +1,7 @@
 import { downtimesOf } from '../facts/equipment';
 import { stateOf } from '../facts/facts';
 import { spokenTask } from '../facts/task-names';
+import { listed } from '../input/spelling';
 import type { PlanDocument, PlanViolation } from '../plan/schema';
 import { tidy } from '../rules/decimals';
 import { spokenDuration } from '../time/duration';
@@ -28,8 +29,11 @@ export function concessions(violation: PlanViolation, sandbox: Sandbox): Cure[] 
       return toPlant(
         `Move the product of ${spokenTask(batch, step, round)} to another vessel for ${spokenDuration(excess)}.`,
       );
-    case 'tank':
-      return level > 0 ? toPlant(`Raise the capacity of ${tank} to ${level}.`) : [];
+    case 'tank': {
+      const { minimum = 0 } = sandbox.facts.plant.tanks.get(tank) ?? {};
+      if (level >= minimum) return toPlant(`Raise the capacity of ${tank} to ${level}.`);
+      return level >= 0 ? toPlant(`Lower the minimum of ${tank} to ${level}.`) : [];
+    }
     case 'rule': {
       const line = sandbox.plan.rules.find((each) => each.rule === rule && each.scope === scope);
       const bound =
@@ -48,7 +52,8 @@ export function* ideas(violation: PlanViolation, sandbox: Sandbox): Generator<Id
   const sure = (cure: Cure): Idea => ({ events: cure.events, worded: () => cure });
   const { tank, level, from, kind } = violation;
   if (tank !== undefined && level !== undefined && from !== undefined) {
-    const amount = tidy((level < 0 ? 0 : (state.plant.tanks.get(tank)?.capacity ?? 0)) - level);
+    const { minimum = 0, capacity = 0 } = state.plant.tanks.get(tank) ?? {};
+    const amount = tidy((level < minimum ? minimum : capacity) - level);
     const message = `${amount > 0 ? `Deliver ${amount} to` : `Collect ${-amount} from`} ${tank} on ${sandbox.when(from)}.`;
     yield sure({ message, events: [{ type: 'delivery.planned', tank, amount, arrives: from }] });
   }
@@ -69,6 +74,16 @@ export function* ideas(violation: PlanViolation, sandbox: Sandbox): Generator<Id
   }
   for (const { id: batch, told, tasks } of batches) {
     const isOwn = batch === violation.batch;
+    for (const { step, round, deferredUntil = now } of tasks) {
+      const lifted = { type: 'task.deferred', batch, step: step.id, round, until: null };
+      if (deferredUntil > now)
+        yield sure({ message: `Stop putting off ${spokenTask(batch, step.id, round)}.`, events: [lifted] });
+    }
+    if (told.terms.after?.length)
+      yield sure({
+        message: `Let ${batch} start before the end of ${listed(told.terms.after)}.`,
+        events: [{ type: 'batch.changed', batch, after: null }],
+      });
     for (const { step, round, pin } of tasks)
       if (pin && !(kind === 'pin' && isOwn && step.id === violation.step && round === violation.round))
         yield sure(unpinned({ batch, step: step.id, round }));

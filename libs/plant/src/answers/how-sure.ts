@@ -34,7 +34,9 @@ export async function howSure(
   const sandbox = new Sandbox(situation);
   const { facts, plan } = sandbox;
   const { batches } = stateOf(facts);
-  const { runs: wanted, again = new Map<string, number[]>() } = asked(() => shaped(howSureQuestion, question));
+  const { runs: wanted, again = new Map<string, number[]>() } = asked(() =>
+    shaped(howSureQuestion, facts.forms.respelt(question)),
+  );
   const rates = asked(() => ratesOf([...facts.plant.recipes.values()], [...batches.byId.values()], again));
   const open = plan.batches.filter((batch) => batch.open).map(({ id }) => batches.named(id));
 

@@ -1,9 +1,11 @@
 import type { Delay, Schedule, TaskRef } from '@panfloor/scheduling';
-import type { BatchTask } from '../facts/batch';
+import type { Batch, BatchTask } from '../facts/batch';
+import { spokenFailure } from '../facts/batch-notices';
 import { spokenTask, type TaskName } from '../facts/task-names';
 import { listed } from '../input/spelling';
 import { batchPlan, type Row } from '../plan/batch-plan';
 import { spokenScope } from '../plan/rule-line';
+import { releasesOf } from '../problem/compile-batch';
 import type { Compiler } from '../problem/compiler';
 import { spokenDuration } from '../time/duration';
 import { utcText } from '../time/instant';
@@ -21,7 +23,10 @@ export class Narrator {
 
   rowOf({ batch, task }: TaskRef): Row | undefined {
     const told = this.compiler.batches.get(batch);
-    return told && batchPlan(told, this.schedule.get(batch)).rows.find(({ index }) => index === task);
+    return (
+      told &&
+      batchPlan(told, this.schedule.get(batch), this.compiler.holds.of(batch)).rows.find(({ index }) => index === task)
+    );
   }
 
   linkOf(delay: Delay): Link {
@@ -35,7 +40,7 @@ export class Narrator {
     return {
       task: this.nameOf(of),
       start: utcText(row.start),
-      cause: isHeldBack ? 'reading' : cause.kind,
+      cause: isHeldBack ? 'reading' : this.kindOf(delay, row),
       waitsFor: cause.waitsFor && this.nameOf(cause.waitsFor),
       resource: 'resource' in cause ? codebook.resources[cause.resource] : rival?.resource,
       tank: cause.kind === 'tank' ? codebook.tanks[cause.tank] : undefined,
@@ -43,7 +48,7 @@ export class Narrator {
       message:
         cause.kind === 'started'
           ? this.started(of, row)
-          : `${opening}: ${isHeldBack ? `it waits for the laboratory's ${row.task.waitingFor}` : this.reason(delay, row)}${also}.`,
+          : `${opening}: ${isHeldBack ? this.awaited(row.task) : this.reason(delay, row)}${also}.`,
     };
   }
 
@@ -72,7 +77,29 @@ export class Narrator {
   private isHeldBack({ of, cause }: Delay, { task, way, start }: Row): boolean {
     if (task.waitingFor === undefined) return false;
     if (cause.kind === 'order' && cause.waitsFor) return start - (this.rowOf(cause.waitsFor) as Row).end > way.minWait;
-    return cause.kind === 'release' && start > (this.compiler.batches.get(of.batch)?.told.terms.release ?? -Infinity);
+    const { batch, deferred } = this.releasesOf(of);
+    return cause.kind === 'release' && start > Math.max(batch, deferred);
+  }
+
+  private awaited({ waitingFor, failed, step: { awaits } }: BatchTask): string {
+    if (!failed || !awaits) return `it waits for the laboratory's ${waitingFor}`;
+    return `its sample failed on ${this.sandbox.when(failed.at)} (${spokenFailure(awaits, failed.value)}), so it waits for a new one`;
+  }
+
+  private releasesOf({ batch: id, task }: TaskRef): ReturnType<typeof releasesOf> {
+    const batch = this.compiler.batches.get(id) as Batch;
+    return releasesOf(batch.tasks[task], batch, this.sandbox.now);
+  }
+
+  /** To the planner a deferral is a release, and a vessel that waits to be emptied is down. */
+  private kindOf({ of, cause }: Delay, { start }: Row): Link['cause'] {
+    if (cause.kind === 'release' && this.releasesOf(of).deferred >= start) return 'deferred';
+    return cause.kind === 'downtime' && this.strandedBatchOf(cause) !== undefined ? 'vessel' : cause.kind;
+  }
+
+  private strandedBatchOf({ resource, to }: { resource: number; to: number }): string | undefined {
+    const stranded = this.compiler.holds.stranded().get(this.compiler.codebook.resources[resource]);
+    return stranded?.until === to ? stranded.batch : undefined;
   }
 
   private started(task: TaskRef, { state, start, end }: Row): string {
@@ -80,7 +107,7 @@ export class Narrator {
     return `${this.spoken(task)} started on ${sandbox.when(start)}, and ${state === 'done' ? 'finished' : 'should end'} on ${sandbox.when(end)}.`;
   }
 
-  private reason({ of, cause }: Delay, { way }: Row): string {
+  private reason({ of, cause }: Delay, { way, start }: Row): string {
     const { sandbox } = this;
     const { codebook, trackers, batches } = this.compiler;
     const other = cause.waitsFor && this.spoken(cause.waitsFor);
@@ -90,23 +117,28 @@ export class Narrator {
       case 'now':
         return 'that is now';
       case 'release':
+        if (this.releasesOf(of).deferred >= start) return 'it has been put off until then';
         return `${of.batch} is released on ${sandbox.when(Math.floor(batches.get(of.batch)?.told.terms.release ?? sandbox.now))}`;
       case 'pin':
         return 'it is pinned there';
       case 'freeze':
         return 'it is too close to its start to be moved';
       case 'order':
-        return `it follows ${other}${way.minWait > 0 ? `, after a wait of ${spokenDuration(way.minWait)}` : ''}`;
+        return `it follows ${other}${way.minWait > 0 && cause.waitsFor?.batch === of.batch ? `, after a wait of ${spokenDuration(way.minWait)}` : ''}`;
       case 'maxWait':
         return `any sooner, and the product would wait too long for ${other}`;
       case 'calendar': {
         const limited = [...way.uses.keys()].filter((id) => codebook.plant.resources.get(id)?.calendar);
         return `the shifts of ${listed(limited)} allow no start just before`;
       }
-      case 'downtime':
-        return `${resource} is down, or short of capacity, until ${sandbox.when(cause.to)}`;
+      case 'downtime': {
+        const holder = this.strandedBatchOf(cause);
+        const why = holder === undefined ? 'is down, or short of capacity,' : `is being emptied of ${holder}`;
+        return `${resource} ${why} until ${sandbox.when(cause.to)}`;
+      }
       case 'resource':
-        if (cause.holder) return `${resource} holds the product of ${this.spoken(cause.holder)} until ${other} starts`;
+        if (cause.holder)
+          return `${resource} holds the product of ${this.spoken(cause.holder)} until ${other} ${cause.waitsFor && this.rowOf(cause.waitsFor)?.way.empties ? 'has emptied it' : 'starts'}`;
         return codebook.plant.resources.get(resource)?.capacity === 1
           ? `${resource} is taken by ${other}`
           : `there is too little of ${resource} until ${other} gives some back`;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { instant, names, plan, rule, task, taskName, violation } from '../plan/schema';
-import { howSureQuestion, orderIn, taskQuestion } from './questions';
 import { Zone } from '../time/zone';
+import { howSureQuestion, orderIn, taskQuestion } from './questions';
 
 const event = z.looseObject({ id: z.string(), at: instant, type: z.string() });
 const message = z.string().describe('The same in words.');
@@ -16,12 +16,14 @@ const link = z.object({
       'now',
       'release',
       'reading',
+      'deferred',
       'pin',
       'freeze',
       'order',
       'resource',
       'changeover',
       'downtime',
+      'vessel',
       'calendar',
       'tank',
       'maxWait',
@@ -78,7 +80,8 @@ const whatIf = z.object({ changes, plan });
 const promise = z.object({
   ...heading,
   batch: z.string(),
-  end: instant.describe('The earliest end that was found.'),
+  end: instant.describe('The earliest end that was found, if nothing that is planned starts before `validUntil`.'),
+  validUntil: instant.describe('Now, plus the slack. Until then the passing of time alone cannot make the order late.'),
   proved: z.boolean().describe('No earlier end is possible.'),
   endIfNothingMoves: instant,
   open: z.boolean().describe('The end is for the usual number of rounds, and more may come.'),

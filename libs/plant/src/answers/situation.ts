@@ -1,8 +1,9 @@
+import type { Plant } from '../document/plant';
 import { copyOf, stateOf, type Facts } from '../facts/facts';
 import type { PlanDocument } from '../plan/schema';
 import { choicesIn } from '../planner/last-plan';
 import { documentOf, PlantPlanner, type Plan } from '../planner/plant-planner';
-import { minuteIn, spokenInstant, utcText } from '../time/instant';
+import { minuteIn, MS_A_MINUTE, spokenInstant, utcText } from '../time/instant';
 
 /** What a question is asked of. */
 export interface Situation {
@@ -41,9 +42,17 @@ export class Sandbox {
     return { now: this.plan.now, event: this.plan.event };
   }
 
-  /** The facts after some events, each of which may leave out its id and its time. */
-  after(input: unknown): { facts: Facts; events: ReturnType<Facts['accept']>['events'] } {
+  /** The situation after so many minutes in which nothing was reported. */
+  later(minutes: number): Sandbox {
+    if (minutes === 0) return this;
+    const { facts } = this.after({ type: 'clock', at: utcText(this.now + minutes) });
+    return new Sandbox({ facts, plan: this.plan, wall: (this.now + minutes) * MS_A_MINUTE });
+  }
+
+  /** The facts after some events, each of which may leave out its id and its time. A changed plant comes before them. */
+  after(input: unknown, plant?: Plant): { facts: Facts; events: ReturnType<Facts['accept']>['events'] } {
     const facts = copyOf(this.facts);
+    if (plant) facts.revise(plant, this.wall);
     const { events: seen } = stateOf(facts);
     let serial = 0;
     const completed = (event: unknown): unknown => {

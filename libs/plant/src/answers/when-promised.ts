@@ -13,6 +13,8 @@ import { violationsOnlyIn } from './what-changed';
 
 /** Somebody waits for this answer, perhaps with a customer on the line. */
 const USUAL_SECONDS = 0.5;
+/** In minutes: the time to agree on an order and enter it. */
+const USUAL_SLACK = 15;
 /** The search with everything else held still is the smaller one. */
 const STILL_SHARE = 0.3;
 
@@ -26,12 +28,16 @@ export async function whenPromised(
   { seconds = USUAL_SECONDS, seed }: Effort = {},
 ): Promise<Promised> {
   const began = performance.now();
-  const sandbox = new Sandbox(situation);
+  const present = new Sandbox(situation);
+  const { clock, zone } = present.facts.plant;
+  const order = asked(() => shaped(orderIn(zone), present.facts.forms.respelt(question)));
+  // Slack after the end is no use: work that misses the end of a shift by a minute is late by a night.
+  const sandbox = present.later(order.slack ?? (clock === 'wall' ? USUAL_SLACK : 0));
   const { plan, now } = sandbox;
-  const order = asked(() => shaped(orderIn(sandbox.facts.plant.zone), question));
   let batch = order.batch ?? 'the new order';
   while (order.batch === undefined && stateOf(sandbox.facts).batches.byId.has(batch)) batch += '+';
-  const { facts } = sandbox.after({ ...(question as object), type: 'batch.added', batch });
+  const { slack, ...terms } = question as Record<string, unknown>;
+  const { facts } = sandbox.after({ ...terms, type: 'batch.added', batch });
 
   const ends = new Map(plan.batches.map(({ id, end }) => [id, minuteIn(end)]));
   const allowed = (other: Batch): Batch => {
@@ -74,7 +80,8 @@ export async function whenPromised(
     violations,
   };
   return {
-    ...sandbox.heading,
+    ...present.heading,
+    validUntil: plan.now,
     ...promised,
     tasks: best.tasks.filter((task) => task.batch === batch),
     message: worded(promised, sandbox),
@@ -131,7 +138,14 @@ function heldStill(plan: PlanDocument, { plant }: Facts, ends: ReadonlyMap<strin
 }
 
 function worded(
-  { batch, end, endIfNothingMoves, open, late, violations }: Omit<Promised, 'message' | 'tasks' | 'now' | 'event'>,
+  {
+    batch,
+    end,
+    endIfNothingMoves,
+    open,
+    late,
+    violations,
+  }: Omit<Promised, 'message' | 'tasks' | 'now' | 'event' | 'validUntil'>,
   sandbox: Sandbox,
 ): string {
   return [

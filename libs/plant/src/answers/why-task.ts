@@ -20,7 +20,7 @@ import { Sandbox, type Situation } from './situation';
 export function whyTask(situation: Situation, question: unknown): WhyTask {
   const sandbox = new Sandbox(situation);
   const state = stateOf(sandbox.facts);
-  const { batch, step, round = null } = asked(() => shaped(taskQuestion, question));
+  const { batch, step, round = null } = asked(() => shaped(taskQuestion, state.forms.respelt(question)));
   const told = asked(() => state.batches.named(batch));
   asked(() => stepNamed(told.told, step, round));
 

@@ -2,6 +2,7 @@ import { Refusal, type Findings } from '../input/findings';
 import { quoted, suggestion, unknownName } from '../input/spelling';
 import { recipeFor } from '../recipes/quantity';
 import { allWays, type Recipe, type Way } from '../recipes/recipe';
+import { recipeMisfit } from '../recipes/vessel-sizes';
 import { recipeWaitFault } from '../recipes/waits';
 import type { Site } from '../site/site';
 
@@ -15,6 +16,7 @@ export function crossCheck(site: Site, recipes: Recipes, findings: Findings): vo
   for (const recipe of recipes.values()) {
     checkWaits(recipe, site, findings);
     checkSpawns(recipe, recipes, site, findings);
+    checkVessels(recipe, site, findings);
     const values = new Set(allWays(recipe).flatMap((way) => [...way.values.keys()]));
     for (const name of [...recipe.unscaled].filter((value) => !values.has(value))) {
       findings.error(
@@ -58,7 +60,8 @@ function checkSpawns({ id, spawns }: Recipe, recipes: Recipes, site: Site, findi
     const recipe = recipes.get(spawn.recipe);
     if (!recipe) return findings.error([...path, 'recipe'], unknownName('recipe', spawn.recipe, recipes.keys()));
     try {
-      recipeFor(recipe, spawn.quantity, site);
+      const misfit = recipeMisfit(recipeFor(recipe, spawn.quantity, site), site);
+      if (misfit) findings.error([...path, 'quantity'], misfit);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       findings.error([...path, 'quantity'], error.message);
@@ -66,13 +69,26 @@ function checkSpawns({ id, spawns }: Recipe, recipes: Recipes, site: Site, findi
   });
 }
 
+function checkVessels(recipe: Recipe, site: Site, findings: Findings): void {
+  const [path, ways] = [['recipes', recipe.id], allWays(recipe)];
+  const sized = ways.flatMap(({ uses }) => [...uses.keys()]).find((id) => site.resources.get(id)?.takes);
+  if (sized !== undefined && recipe.quantity === undefined)
+    findings.warn(path, `this has no quantity, so what ${quoted(sized)} takes has no effect on it.`);
+  const emptying = ways.find(({ empties }) => empties);
+  if (emptying && ways.every(({ holds }) => holds === undefined))
+    findings.warn(
+      path,
+      `${quoted(emptying.step)} empties a vessel, but no step holds one. Add "holds" to the step before it.`,
+    );
+}
+
 function checkAmounts(ways: readonly Way[], site: Site, findings: Findings): void {
-  for (const { recipe, step, draws, fills } of ways) {
-    for (const [tank, amount] of [...draws, ...fills]) {
+  for (const { recipe, step, draws, fills, gradual } of ways) {
+    for (const [tank, amount] of gradual ? [] : [...draws, ...fills]) {
       if (amount <= (site.tanks.get(tank)?.capacity ?? Infinity)) continue;
       findings.warn(
         ['recipes', recipe],
-        `${quoted(step)} moves ${amount} at once, which is more than ${quoted(tank)} holds.`,
+        `${quoted(step)} moves ${amount} at once, which is more than ${quoted(tank)} holds. If it flows through, make the step gradual.`,
       );
     }
   }

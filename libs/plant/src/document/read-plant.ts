@@ -1,6 +1,7 @@
 import { faultOf, Findings, Refusal, type Finding } from '../input/findings';
 import { InputError, type Fault } from '../input/input-error';
 import { LIMITS } from '../input/limits';
+import { NormalForms } from '../input/normal-forms';
 import { shaped } from '../input/shape';
 import { nearest, quoted } from '../input/spelling';
 import { textOf, wholeInput } from '../input/text';
@@ -19,11 +20,15 @@ const USUAL_OBJECTIVE = { tardiness: 10, makespan: 1, shortfall: 100, change: 0.
 /** These keep one offset all year, and the sign in Etc/GMT+10 is the reverse of ISO 8601's. */
 const MISLEADING_ZONES = /^([em]st|etc\/gmt[+-][1-9]\d?)$/i;
 
-/** Reads a plant file, YAML or JSON. `file` is what its faults and warnings call it. */
-export function readPlant(source: Uint8Array | string, file?: string): Plant {
+/** Reads a plant file, YAML or JSON. `file` is what its faults and warnings call it. Its names take the `forms` that are known. */
+export function readPlant(source: Uint8Array | string, file?: string, forms = new NormalForms()): Plant {
   try {
     const text = new YamlText(undamaged(textOf(source, LIMITS.plantBytes)));
-    return read(text.value, (finding) => ({ file, line: text.lineOf(finding.path), ...faultOf(finding) }));
+    return read(forms.respelt(text.value), (finding) => ({
+      file,
+      line: text.lineOf(finding.path),
+      ...faultOf(finding),
+    }));
   } catch (error) {
     throw error instanceof InputError ? error.within(file) : error;
   }
@@ -40,7 +45,7 @@ function undamaged(text: string): string {
   return text;
 }
 
-/** Reads a plant document that is already parsed. */
+/** Reads a plant document that is already parsed, with its names exactly as they are written. */
 export function plantOf(document: unknown): Plant {
   return read(document, faultOf);
 }

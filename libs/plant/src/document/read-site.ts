@@ -42,15 +42,21 @@ export function readSite(written: WrittenPlant, zone: Zone, findings: Findings):
       if (units > capacity)
         findings.error([...path, 'byShift', shift], `this is above the capacity. Raise that to ${units}.`);
     }
-    return { id, capacity, byShift, calendar, changeovers: readChangeovers(resource, id, written, findings) };
+    const takes = resource.takes && { min: resource.takes.min ?? 0, max: resource.takes.max ?? Infinity };
+    if (takes && takes.min > takes.max)
+      findings.error([...path, 'takes'], 'min is above max, so no batch would fit. Change one.');
+    return { id, capacity, byShift, calendar, takes, changeovers: readChangeovers(resource, id, written, findings) };
   });
 
-  const tanks = mapped(written.tanks, ({ capacity = Infinity, level, deliveries }, id): Tank => {
+  const tanks = mapped(written.tanks, ({ capacity = Infinity, minimum, level, deliveries }, id): Tank => {
     if (level > capacity) findings.warn(['tanks', id, 'level'], `this is above the capacity of ${capacity}.`);
+    if (minimum > capacity)
+      findings.error(['tanks', id, 'minimum'], `this is above the capacity of ${capacity}. Lower it.`);
+    else if (level < minimum) findings.warn(['tanks', id, 'level'], `this is below the minimum of ${minimum}.`);
     deliveries.forEach(({ at }, index) => {
       if (at >= TOO_FAR) findings.error(['tanks', id, 'deliveries', index, 'at'], `${TOO_FAR_TEXT}. Check the year.`);
     });
-    return { id, capacity, level, deliveries };
+    return { id, capacity, minimum, level, deliveries };
   });
   return { zone, shifts, resources, tanks };
 }

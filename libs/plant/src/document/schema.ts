@@ -17,6 +17,7 @@ const resource = keys({
   capacity: positive.max(1e9).default(1),
   byShift: named(amount).optional(),
   calendar: id.optional(),
+  takes: keys({ min: amount.optional(), max: positive.optional() }).optional(),
   changeovers: z
     .array(keys({ from: id, to: id, duration, uses: named(amount).optional() }))
     .max(MOST_ENTRIES)
@@ -44,6 +45,7 @@ export function plantSchemaIn(zone: Zone) {
   const tank = keys({
     description: note.optional(),
     capacity: amount.optional(),
+    minimum: amount.default(0),
     level: amount.default(0),
     deliveries: z
       .array(keys({ at: instant, amount: signed }))

@@ -6,7 +6,16 @@ import type { Event } from './schema';
 
 const FAR = LIMITS.yearsAhead * 366 * DAY;
 
-const OBSERVED = new Set(['task.started', 'task.finished', 'task.aborted', 'reading', 'tank.measured', 'resource.up']);
+const OBSERVED = new Set([
+  'task.started',
+  'task.finished',
+  'task.progressed',
+  'task.aborted',
+  'vessel.emptied',
+  'reading',
+  'tank.measured',
+  'resource.up',
+]);
 
 /**
  * Refuses times that can only be slips. These tests depend on when the event is heard, so the log is never put through

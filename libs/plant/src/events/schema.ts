@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { amount, id, keys, named, note, positive, round, signed, weight } from '../input/fields';
+import { amount, id, keys, named, note, oneOrMore, positive, round, signed, weight } from '../input/fields';
+import { LIMITS } from '../input/limits';
 import { doesSchema } from '../recipes/schema';
 import { instantIn } from '../time/fields';
 import { Zone } from '../time/zone';
@@ -7,6 +8,9 @@ import { Zone } from '../time/zone';
 /** An empty value counts as none, so that a task's name can be copied from the plan. */
 const task = { batch: id, step: id, round: round.nullish() };
 const choice = { on: id.nullish(), mode: id.nullish() };
+const corrects = z
+  .union([z.boolean(), id], 'true, or the id of a resource.down')
+  .describe('It replaces an earlier report of the same downtime: the one with this id, or for true the latest.');
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the schemas are the types */
 function build(zone: Zone) {
@@ -19,6 +23,7 @@ function build(zone: Zone) {
     deadline: instant.nullish(),
     weight: weight.nullish(),
     quantity: positive.nullish(),
+    after: oneOrMore(id, LIMITS.predecessors, 0).nullish(),
   };
   return z.discriminatedUnion('type', [
     event('batch.added', { batch: id, recipe: id, ...terms, campaign: id.nullish() }),
@@ -29,14 +34,29 @@ function build(zone: Zone) {
     event('round.added', { batch: id, loop: id }),
     event('task.started', { ...task, ...choice }),
     event('task.delayed', { ...task, until: instant }),
-    event('task.finished', { ...task, ...choice, values: named(signed).optional() }),
-    event('task.aborted', task),
+    event('task.finished', {
+      ...task,
+      ...choice,
+      values: named(signed).optional(),
+      draws: named(amount).optional(),
+      fills: named(amount).optional(),
+    }),
+    event('task.progressed', { ...task, done: amount }),
+    event('task.aborted', { ...task, done: amount.optional() }),
+    event('task.deferred', { ...task, until: instant.nullable() }),
     event('task.skipped', task),
     event('task.added', { batch: id, step: id, after: id.optional(), afterRound: round.optional(), does: doesSchema }),
     event('task.pinned', { ...task, start: instant.nullish(), on: id.nullish() }),
     event('task.unpinned', task),
-    event('resource.down', { resource: id, until: instant, from: instant.optional(), units: positive.optional() }),
+    event('resource.down', {
+      resource: id,
+      until: instant,
+      from: instant.optional(),
+      units: positive.optional(),
+      corrects: corrects.optional(),
+    }),
     event('resource.up', { resource: id }),
+    event('vessel.emptied', { resource: id }),
     event('tank.measured', { tank: id, level: amount }),
     event('delivery.planned', { tank: id, amount: signed, arrives: instant }),
     event('campaign.closed', { campaign: id }),

@@ -10,11 +10,18 @@ export interface Terms {
   readonly deadline?: number;
   readonly weight?: number;
   readonly quantity?: number;
+  /** The batches that must end before it starts. */
+  readonly after?: readonly string[];
 }
 
 /** A task that has started. It keeps its way whatever becomes of the recipe. */
 export interface Run {
+  /** For the whole `quantity`, also where an aborted run has done a part. */
   readonly way: Way;
+  /** The batch's, or 1 if its recipe has none. It follows the batch's until the run ends. */
+  readonly quantity: number;
+  /** Each change of that, and what it was before. */
+  readonly resized?: readonly Dated<number>[];
   readonly start: number;
   /** False where the start is worked back from the finish. */
   readonly startReported: boolean;
@@ -22,6 +29,11 @@ export interface Run {
   readonly dueEnd: number;
   readonly end?: number;
   readonly measured?: ReadonlyMap<string, number>;
+  /** By tank, what it really took and gave. */
+  readonly drawn?: ReadonlyMap<string, number>;
+  readonly filled?: ReadonlyMap<string, number>;
+  /** For one that was aborted: when, and how much of the quantity was said to be through. */
+  readonly aborted?: Dated<number | undefined>;
 }
 
 interface Pin {
@@ -30,7 +42,7 @@ interface Pin {
 }
 
 /** A value that the event with the latest `at` decides, whatever the order of arrival. */
-interface Dated<Value> {
+export interface Dated<Value> {
   readonly at: number;
   readonly value: Value;
 }
@@ -42,9 +54,12 @@ export interface Report {
   readonly run?: Run;
   readonly until?: Dated<number>;
   readonly pin?: Dated<Pin | undefined>;
-  readonly skipped?: boolean;
+  readonly deferred?: Dated<number | undefined>;
+  /** How much of the quantity was through, in the order of time. */
+  readonly progress?: readonly Dated<number>[];
+  readonly skippedAt?: number;
   readonly abortedAt?: number;
-  /** Aborted runs. What they drew from tanks is gone. */
+  /** Aborted runs, in the order of time. */
   readonly lost?: readonly Run[];
 }
 
@@ -56,8 +71,21 @@ export interface Spawned {
   readonly parent: string;
   readonly terms: Terms;
   readonly startBy?: number;
+  /** Set while the step that gives rise to it is only planned or running. */
+  readonly ahead?: Ahead;
   /** Its cause has been taken back. */
   readonly withdrawn?: boolean;
+}
+
+/** What a spawned batch waits for, before it has its cause. */
+export interface Ahead {
+  /** The key of its parent's task. */
+  readonly task: string;
+  readonly maxWait?: number;
+  /** That task may never come. */
+  readonly expected: boolean;
+  /** The recipes of the batches that it hangs on which have no cause yet either, and its own. */
+  readonly recipes: readonly string[];
 }
 
 /** A batch is the fold of these, so that it can be folded again without one that is voided. */
@@ -74,7 +102,7 @@ export interface Told {
   readonly changedAt: Readonly<Partial<Record<keyof Terms, number>>>;
   readonly campaign?: string;
   readonly origin?: Spawned;
-  readonly cancelled: boolean;
+  readonly cancelledAt?: number;
   /** By loop, the rounds that were planned when `batch.closed` came. */
   readonly closedAt?: ReadonlyMap<string, number>;
   /** By loop, the highest round that `round.added` has made certain. */
@@ -88,11 +116,26 @@ export interface Told {
 
 export interface BatchTask extends Slot {
   readonly run?: Run;
-  /** The reported end of a running task. */
+  /** The end of a running task, as its latest delay or progress has it. */
   readonly until?: number;
   readonly pin?: Pin;
   /** The reading that it may not start without. */
   readonly waitingFor?: string;
+  /** The latest such reading, where that did not pass. */
+  readonly failed?: EventOf<'reading'>;
+  readonly deferredUntil?: number;
+  /** How much of the quantity is through, for a task that is not finished. */
+  readonly done?: number;
+}
+
+/** Product that is left in a vessel, since the step that was to take it out has gone. */
+export interface Stranded {
+  /** The index of the task that holds it. */
+  readonly holder: number;
+  readonly lostStep: string;
+  readonly lostAt: number;
+  /** How long that step would have taken. */
+  readonly duration: number;
 }
 
 /** A batch and all that follows from what was told. Immutable: an event makes a new one. */
@@ -107,13 +150,16 @@ export interface Batch {
   readonly rounds: readonly Rounds[];
   readonly loopEnds: readonly number[];
   readonly cancelled: boolean;
+  /** A batch that it spawned has taken the place of its remaining tasks. */
+  readonly replaced: boolean;
+  readonly stranded: readonly Stranded[];
   readonly open: boolean;
   /** Some task is not done. */
   readonly live: boolean;
 }
 
 /** The end of a started task, where one that overruns is taken to end now. In whole minutes. */
-export function endOf({ until }: BatchTask, run: Run, now: number): number {
+export function endOf({ until }: Pick<BatchTask, 'until'>, run: Run, now: number): number {
   return Math.floor(run.end ?? Math.max(until ?? run.dueEnd, now));
 }
 

@@ -8,6 +8,8 @@ import { DAY } from '../time/duration';
 import type { Batch, Happening, Spawned } from './batch';
 import { advance, begin } from './fold';
 import type { Journal } from './journal';
+import { refuseCircle } from './predecessors';
+import { RunningOrder } from './running-order';
 import { spawnedBy } from './spawns';
 
 /** All the batches of a plant, in the order in which they were added. */
@@ -15,6 +17,9 @@ export class Batches {
   readonly byId = new Map<string, Batch>();
   /** The id of each batch as it changes, also by an undo. A reader keeps its own place in this list. */
   readonly touched: string[] = [];
+  /** The ids of those that have a running task. */
+  readonly running = new Set<string>();
+  private readonly orders = new Map<string, RunningOrder>();
   private readonly totals = { liveTasks: 0, liveWork: 0 };
 
   get liveTasks(): number {
@@ -25,6 +30,7 @@ export class Batches {
     for (const [id, batch] of other.byId) {
       this.byId.set(id, batch);
       this.totals.liveWork += workOf(batch);
+      if (isRunning(batch)) this.running.add(id);
     }
     this.totals.liveTasks = other.liveTasks;
   }
@@ -43,22 +49,40 @@ export class Batches {
     this.touched.push(batch.id);
   }
 
-  named(id: string): Batch {
+  /** Made when it is first asked for, and kept up to date from then on. */
+  orderOn(resource: string): RunningOrder {
+    if (!this.orders.has(resource)) this.orders.set(resource, new RunningOrder(resource, this.byId.values()));
+    return this.orders.get(resource) as RunningOrder;
+  }
+
+  named(id: string, key = 'batch'): Batch {
     const batch = this.byId.get(id);
     if (batch) return batch;
     const near = nearest(id, [...this.byId.keys()].slice(-LIMITS.named).reverse());
     const remedy = near ? `${didYouMean(id, near)} If not, send` : 'Send';
-    return refuse('batch', `no batch is called ${quoted(id)}. ${remedy} its batch.added first.`);
+    return refuse(key, `no batch is called ${quoted(id)}. ${remedy} its batch.added first.`);
   }
 
   apply(event: BatchEvent, plant: Plant, journal: Journal): void {
-    const isNew = event.type === 'batch.added' && !this.byId.has(event.batch);
+    const known = this.byId.get(event.batch);
+    // A batch that is only planned ahead yields its name, as it would have found the name taken when its cause came.
+    const yields = event.type === 'batch.added' && known !== undefined && isOnlyPlanned(known);
+    if (yields) this.put(known.id, undefined, plant, journal);
+    const isNew = event.type === 'batch.added' && (yields || !known);
     this.put(event.batch, isNew ? begin(plant, event) : advance(this.named(event.batch), event), plant, journal);
+    if (yields) this.tell(known.told.origin as Spawned, plant, journal);
+    if (event.type !== 'batch.added' && event.type !== 'batch.changed') return;
+    const unknown = event.after?.find((id) => !this.byId.has(id));
+    if (unknown !== undefined) this.named(unknown, 'after');
+    if (event.after) refuseCircle(this.byId, event.batch, 'after', isNew);
   }
 
   revise(plant: Plant, journal: Journal): void {
-    for (const batch of [...this.byId.values()])
-      if (isUnsettled(batch)) this.put(batch.id, this.named(batch.id), plant, journal);
+    for (const id of [...this.byId.keys()]) {
+      const batch = this.byId.get(id);
+      if (batch && isUnsettled(batch) && !(isOnlyPlanned(batch) && batch.told.plant === plant))
+        this.put(id, batch, plant, journal);
+    }
   }
 
   /** Folds the event's batch again without it. */
@@ -85,6 +109,7 @@ export class Batches {
       }
     }
     this.put(event.batch, batch, plant, journal);
+    refuseCircle(this.byId, event.batch, 'event', false);
   }
 
   private put(id: string, next: Batch | undefined, plant: Plant, journal: Journal): void {
@@ -96,30 +121,56 @@ export class Batches {
     journal.put(this.byId, id, batch);
     journal.assign(this.totals, 'liveTasks', this.liveTasks + size(batch) - size(old));
     journal.assign(this.totals, 'liveWork', this.totals.liveWork + workOf(batch) - workOf(old));
-    journal.onUndo(() => this.touched.push(id));
-    this.touched.push(id);
+    journal.onUndo(() => this.index(id, batch, old));
+    this.index(id, old, batch);
     if (old?.told.recipe.spawns.length || batch?.told.recipe.spawns.length)
       this.followSpawns(old, batch, plant, journal);
   }
 
+  private index(id: string, old: Batch | undefined, batch: Batch | undefined): void {
+    this.touched.push(id);
+    if (batch && isRunning(batch)) this.running.add(id);
+    else this.running.delete(id);
+    for (const order of this.orders.values()) order.update(old, batch);
+  }
+
   /** A spawned batch follows its cause: it comes with it, moves with it, and goes with it unless it has started. */
   private followSpawns(old: Batch | undefined, parent: Batch | undefined, plant: Plant, journal: Journal): void {
-    const wanted = parent ? spawnedBy(parent) : [];
-    const former = old ? spawnedBy(old) : [];
     // A changed recipe speaks for work to come, and neither adds nor withdraws a batch for what is past.
-    if (old && parent && old.told.plant !== parent.told.plant && old.history.length + 1 === parent.history.length)
-      return;
-    const gone = former.filter(({ batch }) => !wanted.some((other) => other.batch === batch));
-    const fresh = wanted.filter((spawned) => !former.some((other) => isDeepStrictEqual(other, spawned)));
-    for (const spawned of [...fresh, ...gone.map((each) => ({ ...each, withdrawn: true }))]) {
-      let id = spawned.batch;
-      while (this.byId.has(id) && this.named(id).told.origin?.parent !== spawned.parent) id += '+';
-      const [child, news] = [this.byId.get(id), { ...spawned, batch: id }];
-      if (child) this.put(id, advance(child, news), plant, journal);
-      else if (!spawned.withdrawn && plant.recipes.has(spawned.recipe))
-        this.put(id, begin(plant, news), plant, journal);
-    }
+    const isRevised =
+      old && parent && old.told.plant !== parent.told.plant && old.history.length + 1 === parent.history.length;
+    const [former, wanted] = [old, parent].map((batch) =>
+      (batch ? spawnedBy(batch) : []).filter(({ ahead }) => !isRevised || ahead),
+    );
+    const [before, kept] = [former, wanted].map((list) => new Map(list.map((spawned) => [spawned.batch, spawned])));
+    for (const spawned of wanted)
+      if (isRevised || !isDeepStrictEqual(before.get(spawned.batch), spawned)) this.tell(spawned, plant, journal);
+    for (const spawned of former)
+      if (!kept.has(spawned.batch)) this.tell({ ...spawned, withdrawn: true }, plant, journal);
   }
+
+  /** A batch that is only planned ahead has nothing to keep, so it is made anew, and leaves no trace when it goes. */
+  private tell(spawned: Spawned, plant: Plant, journal: Journal): void {
+    let id = spawned.batch;
+    while (this.byId.has(id) && this.named(id).told.origin?.parent !== spawned.parent) id += '+';
+    const [child, news] = [this.byId.get(id), { ...spawned, batch: id }];
+    if (child && !isOnlyPlanned(child)) return this.put(id, advance(child, news), plant, journal);
+    const hasRoom = !spawned.ahead || child !== undefined || this.liveTasks <= LIMITS.liveTasks;
+    if (!spawned.withdrawn && plant.recipes.has(spawned.recipe) && hasRoom)
+      this.put(id, begin(plant, news), plant, journal);
+    else if (child) this.put(id, undefined, plant, journal);
+  }
+}
+
+/** It is spawned, its cause is still to come, and no event has named it. */
+function isOnlyPlanned({ history }: Batch): boolean {
+  return history.every(
+    (happening) => happening.type === 'revised' || (happening.type === 'spawned' && happening.ahead),
+  );
+}
+
+function isRunning({ live, tasks }: Batch): boolean {
+  return live && tasks.some(({ run }) => run && run.end === undefined);
 }
 
 function isUnsettled({ live, open }: Batch): boolean {

@@ -4,14 +4,16 @@ import type { Event } from '../events/schema';
 export interface Clock {
   readonly first: number;
   readonly latest: number;
-  /** The latest start or finish, which `now` can never be before. */
+  /** The latest report of work, which `now` can never be before. */
   readonly latestWork: number;
 }
+
+const WORK = new Set<Event['type']>(['task.started', 'task.progressed', 'task.finished', 'task.aborted']);
 
 /** A void does not move the clock, since it may be there to take back a wrong date. */
 export function clockAfter(clock: Clock | undefined, { type, at }: Event): Clock | undefined {
   if (type === 'event.voided') return clock;
-  const work = type === 'task.started' || type === 'task.finished' ? at : -Infinity;
+  const work = WORK.has(type) ? at : -Infinity;
   if (!clock) return { first: at, latest: at, latestWork: work };
   return {
     first: Math.min(clock.first, at),

@@ -11,7 +11,8 @@ import { stepNamed } from './task-names';
 export function withExtra(told: Told, event: EventOf<'task.added'>): Told {
   const { plant, recipe } = told;
   const { step: id, does } = event;
-  if (told.cancelled) refuse('batch', `${quoted(told.id)} is cancelled. Void the cancellation first.`, 'conflict');
+  if (told.cancelledAt !== undefined)
+    refuse('batch', `${quoted(told.id)} is cancelled. Void the cancellation first.`, 'conflict');
   if (recipe.steps.has(id) || told.extras.some(({ step }) => step.id === id)) {
     refuse('step', `${quoted(told.id)} already has a step ${quoted(id)}. Give the new one another name.`, 'conflict');
   }

@@ -4,6 +4,7 @@ import { eventSchemaIn, type Event } from '../events/schema';
 import { storedForm, type StoredEvent } from '../events/stored';
 import { Refusal, refuse } from '../input/findings';
 import { LIMITS } from '../input/limits';
+import type { NormalForms } from '../input/normal-forms';
 import { shaped } from '../input/shape';
 import { taskKey } from '../recipes/layout';
 import { MS_A_MINUTE } from '../time/instant';
@@ -68,17 +69,24 @@ export class Facts {
     return clock && Math.round(clock.latest * MS_A_MINUTE);
   }
 
+  /** The spellings of the names so far, which new input takes over. */
+  get forms(): NormalForms {
+    return stateOf(this).forms;
+  }
+
   /** Takes in an event or an array of them, as a user wrote it. */
   accept(input: unknown, hearing: Hearing = {}): Accepted {
     const state = stateOf(this);
-    const [events, alerted]: [StoredEvent[], number] = [[], state.alerts.length];
+    const events: StoredEvent[] = [];
+    const [raised, withdrawn] = [state.alerts.raised.length, state.alerts.withdrawn.length];
     const wall = this.plant.clock === 'wall' && hearing.now !== undefined ? hearing.now / MS_A_MINUTE : undefined;
     const change = whole((journal, place) => {
       const all: unknown[] = Array.isArray(input) ? input : [input];
       if (all.length > LIMITS.eventsAnArray)
         refuse([], `an array holds at most ${LIMITS.eventsAnArray} events. Split it.`, 'too-large');
-      all.forEach((written, index) => {
+      all.forEach((given, index) => {
         if (all === input) place[0] = index;
+        const written = state.forms.respelt(given);
         if (this.hasSeen(written)) return;
         const event = this.completed(shaped(eventSchemaIn(this.plant.zone), written), hearing.planned);
         refuseImplausible(event, state.clock?.latest, wall);
@@ -87,7 +95,7 @@ export class Facts {
         events.push(storedForm(event, written as object));
       });
     });
-    return { ...change, events, alerts: state.alerts.slice(alerted) };
+    return { ...change, events, alerts: state.alerts.since(raised, withdrawn) };
   }
 
   /** Takes in events from the log, which `accept` gave earlier. */
@@ -101,10 +109,13 @@ export class Facts {
     });
   }
 
-  /** Changes the plant for all work that has not started. Refuses a plant that would orphan live work. */
-  revise(plant: Plant): Change {
+  /**
+   * Changes the plant for all work that has not started. Refuses a plant that would orphan live work. `wall` is when, in
+   * milliseconds, which tells a plant on the wall clock what has been delivered.
+   */
+  revise(plant: Plant, wall = Date.now()): Change {
     return whole((journal) => {
-      stateOf(this).revise(plant, journal);
+      stateOf(this).revise(plant, wall, journal);
       stateOf(this).batches.refuseOverload();
     });
   }

@@ -6,13 +6,13 @@ import { quoted, suggestion, unknownName } from '../input/spelling';
 import { recipeFor } from '../recipes/quantity';
 import type { Recipe } from '../recipes/recipe';
 import type { Batch, Happening, Spawned, Terms, Told } from './batch';
-import { derive } from './derive';
+import { derive, misfitIn } from './derive';
 import { withExtra } from './extras';
 import { revised } from './revision';
 import { isClosedForGood, mostRounds } from './rounds';
-import { tellOfTask } from './task-events';
+import { resized, tellOfTask } from './task-events';
 
-const TERMS = ['release', 'due', 'deadline', 'weight', 'quantity'] as const;
+const TERMS = ['release', 'due', 'deadline', 'weight', 'quantity', 'after'] as const;
 const NOTHING = new Map<string, never>();
 
 export function begin(plant: Plant, first: EventOf<'batch.added'> | Spawned): Batch {
@@ -26,7 +26,6 @@ export function begin(plant: Plant, first: EventOf<'batch.added'> | Spawned): Ba
     changedAt: {},
     campaign: isSpawned ? undefined : (first.campaign ?? undefined),
     origin: isSpawned ? first : undefined,
-    cancelled: false,
     added: NOTHING,
     readings: [],
     reports: NOTHING,
@@ -43,6 +42,10 @@ export function advance(batch: Batch, happening: Happening): Batch {
 }
 
 function withinLimits(batch: Batch): Batch {
+  const last = batch.history[batch.history.length - 1];
+  const isSized = last.type === 'batch.added' || last.type === 'task.added' || 'quantity' in last;
+  const misfit = isSized && misfitIn(batch);
+  if (misfit) refuse(last.type === 'task.added' ? 'does' : 'quantity', misfit);
   if (batch.tasks.length <= LIMITS.tasksABatch) return batch;
   return refuse(
     'batch',
@@ -72,7 +75,7 @@ function tell(batch: Batch, happening: Happening): Told {
     case 'batch.changed':
       return changed(told, happening);
     case 'batch.cancelled':
-      return { ...told, cancelled: true };
+      return { ...told, cancelledAt: told.cancelledAt ?? happening.at };
     case 'batch.closed':
       return { ...told, closedAt: told.closedAt ?? new Map(loops.map(({ id }, index) => [id, rounds[index].planned])) };
     case 'reading': {
@@ -118,5 +121,6 @@ function changed(told: Told, event: EventOf<'batch.changed'>): Told {
   const terms: Terms = { ...told.terms, ...Object.fromEntries(newer.map((key) => [key, event[key] ?? undefined])) };
   const changedAt = { ...told.changedAt, ...Object.fromEntries(newer.map((key) => [key, event.at])) };
   const recipe = terms.quantity === told.terms.quantity ? told.recipe : recipeNamed(told.plant, told.recipe.id, terms);
-  return { ...told, terms, changedAt, recipe };
+  const next = { ...told, terms, changedAt, recipe };
+  return recipe === told.recipe ? next : resized(next, event.at);
 }

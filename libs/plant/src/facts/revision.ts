@@ -4,7 +4,7 @@ import { quoted } from '../input/spelling';
 import { recipeFor } from '../recipes/quantity';
 import { waysIn } from '../recipes/recipe';
 import type { Batch, Report, Told } from './batch';
-import { derive } from './derive';
+import { derive, misfitIn } from './derive';
 import { withExtra } from './extras';
 import { spokenTask } from './task-names';
 
@@ -25,9 +25,12 @@ export function revised(batch: Batch, plant: Plant): Told {
       plant,
       recipe: recipeFor(recipe, told.terms.quantity, plant),
       extras: [],
-      cancelled: false,
+      cancelledAt: undefined,
     };
-    moved = { ...told.extras.reduce((soFar, { event }) => withExtra(soFar, event), bare), cancelled: told.cancelled };
+    moved = {
+      ...told.extras.reduce((soFar, { event }) => withExtra(soFar, event), bare),
+      cancelledAt: told.cancelledAt,
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return orphan(`the quantity or an added step of ${quoted(told.id)} no longer fits: ${error.message}`);
@@ -36,7 +39,9 @@ export function revised(batch: Batch, plant: Plant): Told {
     const fault = orphaned(report, moved);
     if (fault) orphan(`${spokenTask(quoted(told.id), quoted(report.step), report.round)} ${fault}`);
   }
-  return withoutPassedSteps(batch, moved);
+  const next = withoutPassedSteps(batch, moved);
+  const misfit = misfitIn(derive(next, batch));
+  return misfit ? orphan(`${quoted(told.id)} no longer fits: ${misfit}`) : next;
 }
 
 function orphaned({ step: id, round, run, pin }: Report, { plant, recipe, extras }: Told): string | undefined {
@@ -68,7 +73,7 @@ function withoutPassedSteps(batch: Batch, moved: Told): Told {
     const { key, step, round, run, after, branch } = tasks[index];
     if (run || passed.has(index)) after.forEach((before) => passed.add(before));
     const isNew = !batch.told.recipe.steps.has(step.id) && moved.recipe.steps.has(step.id);
-    if (passed.has(index) && isNew && !run && !branch) reports.set(key, { step: step.id, round, skipped: true });
+    if (passed.has(index) && isNew && !run && !branch) reports.set(key, { step: step.id, round, skippedAt: -Infinity });
   }
   return { ...moved, reports };
 }

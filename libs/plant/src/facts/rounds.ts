@@ -30,7 +30,7 @@ export function mostRounds(loop: Loop): number {
 
 /** No reading and no `round.added` can reopen it. */
 export function isClosedForGood(told: Told, loop: Loop): boolean {
-  return told.cancelled || told.closedAt !== undefined || isLeftBehind(told, loop);
+  return told.cancelledAt !== undefined || told.closedAt !== undefined || isLeftBehind(told, loop);
 }
 
 /** The latest reading of the highest round that has one. */

@@ -25,6 +25,7 @@ export function factsIn(snapshot: Uint8Array): Facts {
   const facts = new Facts(saved.plant);
   const state = stateOf(facts);
   state.copyFrom(saved);
-  for (const alert of saved.alerts) state.alerts.push(alert);
+  state.alerts.copyFrom(saved.alerts);
+  [state.unsafe, state.voids] = [saved.unsafe, saved.voids];
   return facts;
 }

@@ -1,15 +1,31 @@
 import type { Plant } from '../document/plant';
-import type { Event, EventOf } from '../events/schema';
+import type { BatchEvent, Event, EventOf } from '../events/schema';
 import { refuse } from '../input/findings';
+import { NormalForms } from '../input/normal-forms';
 import { quoted, suggestion } from '../input/spelling';
+import { taskKey } from '../recipes/layout';
 import { allWays } from '../recipes/recipe';
 import { decimalsOf } from '../rules/decimals';
-import { MS_A_MINUTE, utcText } from '../time/instant';
-import { downtimeNotices, noticesOn, type Alert, type Notice } from './alerts';
+import type { Delivery } from '../site/site';
+import { MS_A_MINUTE } from '../time/instant';
+import { EventAlerts, type Notice } from './alerts';
+import type { Batch } from './batch';
+import { noticesOn, orderNotices } from './batch-notices';
 import { Batches } from './batches';
 import { clockAfter, type Clock } from './clock';
-import { checkResourceEvent, checkTankEvent, type ResourceEvent, type TankEvent } from './equipment';
+import {
+  checkResourceEvent,
+  checkTankEvent,
+  deliveriesKept,
+  deliveriesOf,
+  type ResourceEvent,
+  type TankEvent,
+} from './equipment';
+import { downtimeNotices, levelNotices, strandedNotices } from './equipment-notices';
 import type { Journal } from './journal';
+import { unsafeNotice } from './unsafe-starts';
+
+const UNSAFE_KEPT = 32;
 
 /** What the events so far add up to. Each list in a map is replaced, never changed, so readers compare references. */
 export class State {
@@ -17,14 +33,23 @@ export class State {
   readonly batches = new Batches();
   readonly resources = new Map<string, readonly ResourceEvent[]>();
   readonly tanks = new Map<string, readonly TankEvent[]>();
+  /** By tank, the deliveries that have come and that the plant document no longer lists. */
+  readonly pastDeliveries = new Map<string, readonly Delivery[]>();
   readonly campaigns = new Map<string, readonly EventOf<'campaign.closed'>[]>();
   /** By value name, the most decimals that an event has given it. */
   readonly decimals = new Map<string, number>();
-  readonly alerts: Alert[] = [];
+  readonly alerts = new EventAlerts();
+  /** The latest starts that stand as unsafe. A report that arrives later may show that one was not. */
+  unsafe: readonly EventOf<'task.started'>[] = [];
+  /** How many events have been voided. */
+  voids = 0;
+  readonly forms = new NormalForms();
   /** By id; null for an event that is voided. */
   readonly events = new Map<string, Event | null>();
 
-  constructor(public plant: Plant) {}
+  constructor(public plant: Plant) {
+    this.forms.learn(plant.document);
+  }
 
   /** All but the alerts, so that the copy has only its own. */
   copyFrom(other: State): void {
@@ -34,6 +59,8 @@ export class State {
     this.batches.copyFrom(other.batches);
     copy(this.resources, other.resources);
     copy(this.tanks, other.tanks);
+    this.forms.copyFrom(other.forms);
+    copy(this.pastDeliveries, other.pastDeliveries);
     copy(this.campaigns, other.campaigns);
     copy(this.decimals, other.decimals);
     copy(this.events, other.events);
@@ -49,18 +76,23 @@ export class State {
     const notices = [...this.fold(event, journal)];
     journal.put(this.events, event.id, event);
     journal.assign(this, 'clock', clockAfter(this.clock, event));
-    notices.forEach((notice, index) => {
-      const about = { batches: 'batch' in event ? [event.batch] : [], resources: [] };
-      journal.push(this.alerts, {
-        id: `event ${this.events.size}.${index + 1}`,
-        at: utcText(event.at),
-        ...about,
-        ...notice,
-      });
-    });
+    this.forms.learn(event, (undo) => journal.onUndo(undo));
+    this.alerts.raise(event, this.events.size, notices, journal);
+    if (this.unsafe.length > 0) this.reviewUnsafe(event, journal);
   }
 
-  revise(plant: Plant, journal: Journal): void {
+  /** `wall` is when it was changed, in milliseconds. */
+  revise(plant: Plant, wall: number, journal: Journal): void {
+    const now = this.plant.clock === 'wall' ? this.nowAt(wall) : (this.clock?.latest ?? -Infinity);
+    for (const tank of plant.tanks.values()) {
+      const known = deliveriesOf(
+        this.plant.tanks.get(tank.id) ?? { ...tank, deliveries: [] },
+        this.pastDeliveries.get(tank.id) ?? [],
+        [],
+      );
+      journal.put(this.pastDeliveries, tank.id, deliveriesKept(known, tank, now));
+    }
+    this.forms.learn(plant.document, (undo) => journal.onUndo(undo));
     journal.assign(this, 'plant', plant);
     this.batches.revise(plant, journal);
     for (const batch of this.batches.byId.values())
@@ -74,18 +106,20 @@ export class State {
       const [before, seen] = [this.batches.byId.get(event.batch), this.batches.touched.length];
       this.batches.apply(event, this.plant, journal);
       for (const id of this.batches.touched.slice(seen))
-        if (id !== event.batch || !before || 'does' in event || 'quantity' in event) this.noteValuesOf(id, journal);
+        if (id !== event.batch || !before || 'does' in event || 'quantity' in event || 'recipe' in event)
+          this.noteValuesOf(id, journal);
       if (event.type === 'task.finished') this.noteValues(event.values, journal);
-      return before ? noticesOn(event, before, this.batches.named(event.batch)) : [];
+      return before && event.type !== 'batch.added' ? this.noticesOn(event, before, journal) : [];
     }
     if ('resource' in event) {
-      checkResourceEvent(event, this.plant);
+      checkResourceEvent(event, this.resources.get(event.resource) ?? [], this.plant);
       append(this.resources, event.resource, event);
-      return event.type === 'resource.down' ? downtimeNotices(event, this.batches.byId.values()) : [];
+      return event.type === 'resource.down' ? downtimeNotices(event, this) : [];
     }
     if ('tank' in event) {
       checkTankEvent(event, this.plant);
       append(this.tanks, event.tank, event);
+      if (event.type === 'tank.measured') return levelNotices(event, this.plant);
     } else if ('campaign' in event) {
       const known = new Set([...this.batches.byId.values()].flatMap(({ told }) => told.campaign ?? []));
       if (!known.has(event.campaign)) {
@@ -97,6 +131,34 @@ export class State {
       append(this.campaigns, event.campaign, event);
     } else if ('event' in event) this.void(event.event, journal);
     return [];
+  }
+
+  private noticesOn(event: BatchEvent, before: Batch, journal: Journal): Notice[] {
+    const batch = this.batches.named(event.batch);
+    const notices = [...noticesOn(event, before, batch), ...strandedNotices(event.at, before, batch, this)];
+    if (event.type !== 'task.started') return notices;
+    const unsafe = unsafeNotice(event, this);
+    if (unsafe) journal.assign(this, 'unsafe', [...this.unsafe.slice(-UNSAFE_KEPT), event]);
+    return [...notices, ...orderNotices(before, batch, this.batches.byId), ...(unsafe ? [unsafe] : [])];
+  }
+
+  /** Reports of one instant come in any order, and some come late. */
+  private reviewUnsafe(event: Event, journal: Journal): void {
+    const isInDoubt = (start: Event): boolean =>
+      start !== event && (event.at <= start.at || event.type === 'event.voided');
+    const isCleared = (start: EventOf<'task.started'>): boolean => {
+      const { run } = this.batches.byId.get(start.batch)?.told.reports.get(taskKey(start.step, start.round)) ?? {};
+      // A run that has been aborted since can no longer be judged.
+      return isInDoubt(start) && run !== undefined && !unsafeNotice(start, this);
+    };
+    const cleared = this.unsafe.filter(isCleared);
+    for (const { id } of cleared) this.alerts.withdraw(id, journal, 'unsafe');
+    if (cleared.length > 0)
+      journal.assign(
+        this,
+        'unsafe',
+        this.unsafe.filter((start) => !cleared.includes(start)),
+      );
   }
 
   private void(id: string, journal: Journal): void {
@@ -115,6 +177,8 @@ export class State {
     else if ('campaign' in event) remove(this.campaigns, event.campaign);
     else if ('event' in event) refuse('event', 'a void cannot be voided. Send the first event again under a new id.');
     journal.put(this.events, id, null);
+    journal.assign(this, 'voids', this.voids + 1);
+    this.alerts.withdraw(id, journal);
     let clock: Clock | undefined;
     for (const kept of this.events.values()) if (kept) clock = clockAfter(clock, kept);
     journal.assign(this, 'clock', clock);
@@ -122,7 +186,9 @@ export class State {
 
   /** A quantity or a one-off step can bring values with more decimals than the plant's own. */
   private noteValuesOf(id: string, journal: Journal): void {
-    const { recipe, terms, extras } = this.batches.named(id).told;
+    const batch = this.batches.byId.get(id);
+    if (!batch) return;
+    const { recipe, terms, extras } = batch.told;
     const scaled = terms.quantity === undefined ? [] : allWays(recipe);
     for (const { values } of [...scaled, ...extras.flatMap(({ step }) => step.byRound[0].listed)])
       this.noteValues(values, journal);

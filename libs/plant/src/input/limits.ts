@@ -15,6 +15,12 @@ export const LIMITS = {
   waysAStep: 1000,
   rounds: 1000,
   tasksABatch: 5000,
+  /** The batches that one batch follows. */
+  predecessors: 1000,
+  /** How many generations of spawned batches are planned before the first of them has its cause. */
+  spawnsAhead: 4,
+  /** Of one task. */
+  progressReports: 10_000,
   liveTasks: 200_000,
   /** Of live work, one task after another. With `lastYear`, this keeps every plan within the planner's times. */
   workYears: 1000,

@@ -1,5 +1,6 @@
 import type { Placement, Placements } from '@panfloor/scheduling';
 import type { Batch, BatchTask } from '../facts/batch';
+import type { Holds } from '../problem/holds';
 import type { Way } from '../recipes/recipe';
 
 /** One task where a plan has it. */
@@ -19,6 +20,7 @@ export interface BatchPlan {
   readonly batch: Batch;
   /** Nothing for a batch that has left the problem. */
   placements?: Placements;
+  readonly holds?: Holds;
   /** Without the tasks of routes not taken. */
   readonly rows: readonly Row[];
   end: number;
@@ -26,19 +28,20 @@ export interface BatchPlan {
   late: number;
 }
 
-export function batchPlan(batch: Batch, placements: Placements | undefined): BatchPlan {
+export function batchPlan(batch: Batch, placements: Placements | undefined, holds?: Holds): BatchPlan {
   const rows: Row[] = [];
   let last = -Infinity;
   batch.tasks.forEach((task, index) => {
     const { run } = task;
-    const placement = placements ? placements[index] : finished(batch, index);
+    const placement = placements ? placements[index] : finished(task);
     if (!placement) return;
-    const { start, end, freed, option } = placement;
+    const { start, end, option } = placement;
+    const freed = Math.max(placement.freed, holds?.get(index)?.until ?? end);
     const state = !run ? 'planned' : run.end === undefined ? 'running' : 'done';
     rows.push({ index, task, way: run?.way ?? task.ways.possible[option], state, start, end, freed });
     last = Math.max(last, end);
   });
-  return { batch, placements, rows, end: last, late: lateness(batch, last) };
+  return { batch, placements, holds, rows, end: last, late: lateness(batch, last) };
 }
 
 /**
@@ -51,6 +54,7 @@ export function retime(plan: BatchPlan, placements: Placements): boolean {
   plan.end = -Infinity;
   for (const row of plan.rows) {
     ({ start: row.start, end: row.end, freed: row.freed } = placements[row.index] as Placement);
+    if (plan.holds) row.freed = Math.max(row.freed, plan.holds.get(row.index)?.until ?? row.freed);
     plan.end = Math.max(plan.end, row.end);
   }
   plan.placements = placements;
@@ -62,10 +66,7 @@ function lateness({ told }: Batch, end: number): number {
   return Math.max(0, end - Math.floor(told.terms.due ?? Infinity));
 }
 
-function finished({ tasks }: Batch, index: number): Placements[number] {
-  const { run } = tasks[index];
+function finished({ run }: BatchTask): Placements[number] {
   if (run?.end === undefined) return null;
-  const takers = run.way.holds === undefined ? [] : tasks.filter(({ after }) => after.includes(index));
-  const freed = Math.max(run.end, ...takers.map((task) => task.run?.start ?? -Infinity));
-  return { start: Math.floor(run.start), end: Math.floor(run.end), freed: Math.floor(freed), option: 0 };
+  return { start: Math.floor(run.start), end: Math.floor(run.end), freed: Math.floor(run.end), option: 0 };
 }

@@ -19,15 +19,18 @@ export function batchText({ batch, end, late }: BatchPlan): string {
   return `${frame.opening},"end":"${utcText(end)}","late":${late}${frame.closing}`;
 }
 
-function frameOf({ id, told: { recipe, terms, campaign, origin }, open, cancelled }: Batch): Frame {
+function frameOf({ id, told: { recipe, terms, campaign, origin }, open, cancelled, replaced }: Batch): Frame {
   const instant = (minute: number | undefined): string | undefined =>
     minute === undefined ? undefined : utcText(minuteOf(minute));
   const rest = JSON.stringify({
     due: instant(terms.due),
     deadline: instant(terms.deadline),
     campaign,
+    quantity: recipe.quantity,
+    after: terms.after?.length ? terms.after : undefined,
     spawnedBy: origin?.parent,
     cancelled: cancelled || undefined,
+    replaced: replaced || undefined,
   });
   return {
     opening: `,${JSON.stringify({ id, recipe: recipe.id, open }).slice(0, -1)}`,

@@ -16,7 +16,12 @@ export function ruleLine(code: RuleCode, sequence: Sequence): RuleLine {
   const distance = (): number => (status === 'met' ? 0 : meaning.violation(word) * code.worthOf(code.exact));
   const needed = tidy(value === null ? distance() : Math.max(0, (min ?? value) - value));
   const over = value === null ? 0 : tidy(Math.max(0, value - (max ?? value)));
-  const parts = { done: valueOf(code, done), planned: valueOf(code, planned) };
+  // The average of the later tasks alone may lie far outside the bounds of a rule that is met.
+  const isAverage = rule.kind === 'average' || rule.kind === 'weightedAverage';
+  const parts = {
+    done: valueOf(code, done),
+    planned: isAverage && planned.length > 0 ? value : valueOf(code, planned),
+  };
   return { rule: rule.id, scope, open: future !== undefined, status, value, min, max, ...parts, needed, over };
 }
 

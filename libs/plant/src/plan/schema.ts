@@ -14,10 +14,19 @@ export const task = z.object({
   end: instant,
   earliest: instant,
   latest: instant.nullable(),
-  expected: z.literal(true).optional().describe('Its round is planned, but may never come.'),
+  expected: z
+    .literal(true)
+    .optional()
+    .describe('Its round, or the one that spawns its batch, is planned but may never come.'),
   pinned: z.literal(true).optional(),
   route: z.string().optional(),
   waitingFor: z.string().optional().describe('The reading that it may not start without.'),
+  failed: z.number().optional().describe('The value of the last such reading, which did not pass.'),
+  deferredUntil: instant.optional().describe('It may not start sooner.'),
+  done: z
+    .number()
+    .optional()
+    .describe("How much of the batch's quantity is through, by its progress or an aborted run."),
   holdsUntil: instant.optional().describe('When the product leaves its vessel, if that is after its end.'),
 });
 
@@ -30,8 +39,11 @@ const batch = z.object({
   due: instant.optional(),
   deadline: instant.optional(),
   campaign: z.string().optional(),
+  quantity: z.number().optional(),
+  after: names.optional().describe('The batches that must end before it starts.'),
   spawnedBy: z.string().optional(),
   cancelled: z.literal(true).optional(),
+  replaced: z.literal(true).optional().describe('A batch that it spawned has taken the place of its remaining tasks.'),
 });
 
 export const rule = z.object({
@@ -43,7 +55,12 @@ export const rule = z.object({
   min: z.number().nullable(),
   max: z.number().nullable(),
   done: z.number().nullable().describe('The value of the finished tasks alone.'),
-  planned: z.number().nullable().describe('The value of the running and planned tasks alone.'),
+  planned: z
+    .number()
+    .nullable()
+    .describe(
+      'The value of the running and planned tasks alone. For an average it is `value`, as that is what is judged.',
+    ),
   needed: z.number().describe('How far the value is below min; with no value, how far the rule is from holding.'),
   over: z.number().describe('How far the value is above max.'),
 });
@@ -94,6 +111,7 @@ export const plan = z.object({
   violations: z.array(violation),
   changeovers: z.array(changeover),
   alerts: z.array(alert).describe('Those raised since the plan before the newest events.'),
+  withdrawnAlerts: names.optional().describe('The ids of earlier alerts that a void or a late report has taken back.'),
 });
 
 /** The shape of a plan document, for OpenAPI. */

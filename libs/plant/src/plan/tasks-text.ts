@@ -1,6 +1,6 @@
 import type { Window } from '@panfloor/scheduling';
 import type { Way } from '../recipes/recipe';
-import { NEVER, utcText } from '../time/instant';
+import { minuteOf, NEVER, utcText } from '../time/instant';
 import { overwriteInstant } from '../time/instant-bytes';
 import type { BatchPlan, Row } from './batch-plan';
 
@@ -115,10 +115,13 @@ function wordsOf(way: Way): Words {
 }
 
 function marksOf(row: Row): string {
-  const { expected, pin, route, waitingFor } = row.task;
+  const { expected, pin, route, waitingFor, failed, deferredUntil, done } = row.task;
   let text = expected ? ',"expected":true' : '';
   if (pin) text += ',"pinned":true';
   if (route !== undefined) text += `,"route":${JSON.stringify(route)}`;
   if (waitingFor !== undefined) text += `,"waitingFor":${JSON.stringify(waitingFor)}`;
+  if (failed) text += `,"failed":${failed.value}`;
+  if (deferredUntil !== undefined) text += `,"deferredUntil":"${utcText(minuteOf(deferredUntil))}"`;
+  if (done !== undefined) text += `,"done":${done}`;
   return isHolding(row) ? `${text},"holdsUntil":"${utcText(row.freed)}"` : text;
 }

@@ -40,7 +40,8 @@ export class Explainer {
       resources,
     );
     const common = { kind: limit.kind, message: '', batches, resources, excess };
-    if (limit.kind === 'tank') return [{ ...common, ...this.tankViolation(limit.tank, excess, clash) }];
+    if (limit.kind === 'tank')
+      return [{ ...common, ...this.tankViolation(limit.tank, this.clashOf(violation, [], resources)) }];
     if (rule) {
       const { code, scope, excessWeight } = rule;
       const line = this.scene.lineOf(code.rule.id, scope);
@@ -65,23 +66,31 @@ export class Explainer {
     return [{ ...common, message: this.taskMessage(limit, excess, clash), batch: limit.batch, step: step.id, round }];
   }
 
-  private tankViolation(index: number, excess: number, clash: string): Partial<PlanViolation> {
+  private tankViolation(index: number, clash: string): Partial<PlanViolation> {
     const { compiler, problem, schedule } = this.scene;
-    const { tankScale, tanks } = compiler.codebook;
-    const troubles = tankTroubles(problem, schedule, index);
-    const told = troubles.map(({ from, level }) =>
+    const { tankScale } = compiler.codebook;
+    const { id, minimum } = compiler.tanks[index].tank;
+    const troubles = tankTroubles(problem, schedule, index).map(({ from, level, batches }) => ({
+      from,
+      level,
+      batches,
+      by: tankScale.real(level < 0 ? -level : level - (problem.tanks?.[index].capacity ?? 0)),
+      who: batches.length > 0 ? ` ${listed(batches)} would ${level < 0 ? 'go short' : 'spill'}.` : '',
+    }));
+    const told = troubles.map(({ from, level, by }) =>
       level < 0
-        ? `runs dry on ${this.when(from)}, and is up to ${tankScale.real(-level)} short`
-        : `runs over on ${this.when(from)}, by up to ${tankScale.real(level - (problem.tanks?.[index].capacity ?? 0))}`,
+        ? `${minimum > 0 ? 'falls below its minimum' : 'runs dry'} on ${this.when(from)}, and is up to ${by} short`
+        : `runs over on ${this.when(from)}, by up to ${by}`,
     );
     const [{ from, level }] = troubles;
-    const message = `${tanks[index]} cannot stay between empty and full${clash}. As planned, it ${told.join('; it ')}.`;
+    const opening = `${id} cannot stay between ${minimum > 0 ? minimum : 'empty'} and full${clash}.`;
     return {
-      message,
-      excess: tankScale.real(excess),
-      tank: tanks[index],
+      message: `${opening} As planned, it ${told.join('; it ')}.${troubles.map(({ who }) => who).join('')}`,
+      batches: [...new Set(troubles.flatMap(({ batches }) => batches))],
+      excess: tidy(troubles.reduce((sum, { by }) => sum + by, 0)),
+      tank: id,
       from: utcText(from),
-      level: tankScale.real(level),
+      level: tidy(tankScale.real(level) + minimum),
     };
   }
 
@@ -121,18 +130,18 @@ export class Explainer {
     const { task, way, start } = this.rowOf(limit);
     const name = spokenTask(limit.batch, way.step, task.round);
     const opening = `${this.nameOf(limit).replace(/^t/, 'T')} cannot be kept${clash}.`;
-    if (limit.kind === 'hold') return `${opening} It is needed ${spokenDuration(excess)} before the next step starts.`;
+    if (limit.kind === 'hold')
+      return `${opening} It is needed ${spokenDuration(excess)} before the next step has emptied it.`;
     if (limit.kind === 'maxWait')
       return `${opening} The wait is planned ${spokenDuration(excess)} too long, until ${this.when(start)}.`;
     return `${opening} The plan starts ${name} on ${this.when(start)}${way.on === null ? '' : `, on ${way.on}`}.`;
   }
 
   /** The other limits of the clash, or else the batches and resources that stand in the way. */
-  private clashOf({ limits, limit }: Violation, batches: readonly string[], resources: readonly string[]): string {
+  private clashOf({ limits }: Violation, batches: readonly string[], resources: readonly string[]): string {
     const others = limits.slice(1).map((other) => this.nameOf(other));
     const together = others.length > 0 ? ` together with ${listed(others)}` : '';
-    const work =
-      batches.length > 0 && (others.length === 0 || limit.kind === 'tank') ? ` with ${listed(batches)} to plan` : '';
+    const work = batches.length > 0 && others.length === 0 ? ` with ${listed(batches)} to plan` : '';
     return `${together}${work}${resources.length > 0 ? `, given the time left on ${listed(resources)}` : ''}`;
   }
 

@@ -1,5 +1,4 @@
 import type { Problem, Schedule, Solved } from '@panfloor/scheduling';
-import type { Alert } from '../facts/alerts';
 import type { Batch } from '../facts/batch';
 import type { Compiler } from '../problem/compiler';
 import type { RuleCode } from '../rules/code';
@@ -7,7 +6,7 @@ import { tidy } from '../rules/decimals';
 import { utcText } from '../time/instant';
 import { PerBatch } from '../trackers/per-batch';
 import type { Sequence } from '../trackers/sequence';
-import type { AlertLog } from './alert-log';
+import type { AlertLog, AlertNews } from './alert-log';
 import { batchPlan, retime, type BatchPlan } from './batch-plan';
 import { batchText } from './batch-text';
 import { ChangeoverList } from './changeovers';
@@ -19,6 +18,8 @@ import { Explainer } from './violations';
 interface Line {
   readonly line: RuleLine;
   readonly text: string;
+  /** Finished work alone has broken it. */
+  readonly isBroken: boolean;
 }
 
 /** One batch's share of the document, kept until the batch or its choices of machine, mode and route change. */
@@ -35,7 +36,7 @@ export interface Heading {
   /** Batches and periods that ended before this are left out. */
   readonly since: number;
   /** Asked for once the rules have been judged, which may raise some. */
-  readonly alerts: () => readonly Alert[];
+  readonly alerts: () => AlertNews;
 }
 
 /** Writes plan documents as JSON, at the cost of what has changed since the last one and of one copy. */
@@ -84,6 +85,12 @@ export class PlanWriter {
     for (const tracker of compiler.trackers) {
       for (const sequence of tracker.sequences({ now, since, live })) lines.push(this.lineOf(tracker.code, sequence));
     }
+    this.alerts.watchRules((rule, scope) => {
+      const known = lines.find(({ line }) => line.rule === rule && line.scope === scope);
+      // With no line, it may only be too old to be listed.
+      return known !== undefined && !known.isBroken;
+    });
+    const { raised, withdrawn } = alerts();
     const explainer = new Explainer({
       compiler,
       now,
@@ -104,7 +111,7 @@ export class PlanWriter {
       `],"batches":[${batches.slice(1)}`,
       `],"rules":[${lines.map(({ text }) => text).join()}`,
       `],"violations":${JSON.stringify(violations)},"changeovers":[${this.changeovers.text(problem, live).slice(1)}`,
-      `],"alerts":${JSON.stringify(alerts())}}`,
+      `],"alerts":${JSON.stringify(raised)}${withdrawn.length > 0 ? `,"withdrawnAlerts":${JSON.stringify(withdrawn)}` : ''}}`,
     ];
     return joined(`${head.slice(0, -1)},"tasks":[`, tasks, tail.join(''));
   }
@@ -113,7 +120,8 @@ export class PlanWriter {
     const placements = batch.live ? schedule.get(batch.id) : undefined;
     const windows = batch.live ? all?.get(batch.id) : undefined;
     const share = this.shares.get(batch.id);
-    if (share?.plan.batch === batch) {
+    const holds = batch.told.reports.size > 0 ? this.compiler.holds.of(batch.id) : undefined;
+    if (share?.plan.batch === batch && share.plan.holds === holds) {
       const { plan } = share;
       const hasMoved = plan.placements !== placements;
       if (!hasMoved || (placements && retime(plan, placements))) {
@@ -122,7 +130,7 @@ export class PlanWriter {
         return share;
       }
     }
-    const plan = batchPlan(batch, placements);
+    const plan = batchPlan(batch, placements, holds);
     const lines = this.perBatch.flatMap((tracker) => {
       const sequence = tracker.sequenceOf(plan);
       return sequence ? this.lineOf(tracker.code, sequence) : [];
@@ -136,7 +144,10 @@ export class PlanWriter {
     let known = this.lines.get(sequence);
     if (!known) {
       const line = ruleLine(code, sequence);
-      this.lines.set(sequence, (known = { line, text: JSON.stringify(line) }));
+      this.lines.set(
+        sequence,
+        (known = { line, text: JSON.stringify(line), isBroken: sequence.brokenAt !== undefined }),
+      );
       if (sequence.brokenAt !== undefined) this.alerts.ruleBroken(code.rule, line, sequence.brokenAt);
     }
     return known;

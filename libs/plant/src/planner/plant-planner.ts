@@ -10,7 +10,7 @@ import {
 import type { Alert } from '../facts/alerts';
 import { stateOf, type Facts, type Planned } from '../facts/facts';
 import type { State } from '../facts/state';
-import { AlertLog } from '../plan/alert-log';
+import { AlertLog, type AlertNews } from '../plan/alert-log';
 import type { PlanDocument } from '../plan/schema';
 import { PlanWriter, type Heading } from '../plan/writer';
 import { Compiler } from '../problem/compiler';
@@ -34,6 +34,8 @@ export interface Plan {
   readonly score: Score;
   /** Those raised since the repair before. */
   readonly alerts: readonly Alert[];
+  /** The ids of earlier alerts that have turned out to be false since then. */
+  readonly withdrawn: readonly string[];
 }
 
 export interface PlantPlannerOptions {
@@ -78,7 +80,7 @@ export class PlantPlanner {
     private readonly options: PlantPlannerOptions = {},
   ) {
     this.state = stateOf(facts);
-    this.alerts = new AlertLog(this.state.alerts);
+    this.alerts = new AlertLog(this.state);
     if (options.lastPlan) this.follow(options.lastPlan);
   }
 
@@ -98,7 +100,7 @@ export class PlantPlanner {
     const compiler = goesOn && session ? session.compiler : new Compiler(state);
     const writer = goesOn && session ? session.writer : new PlanWriter(compiler, this.alerts);
     const since = now - (this.options.keepDays ?? Infinity) * DAY;
-    let alerts: readonly Alert[] | undefined;
+    let alerts: AlertNews | undefined;
     const heading = { event: state.events.size, since, alerts: () => (alerts ??= this.alerts.take(since)) };
 
     let planner = goesOn ? session?.planner : undefined;
@@ -113,7 +115,7 @@ export class PlantPlanner {
       const solved = solvedOf(planner.repair());
       lastEnd = lastEndOf(solved);
       if (!reach.holds(state.plant, now, lastEnd)) continue;
-      this.alerts.watchTanks(compiler, problem);
+      this.alerts.watch(compiler, now);
       return this.publish(this.session, solved, lastEnd);
     }
   }
@@ -165,7 +167,8 @@ export class PlantPlanner {
       violations.reduce((sum, each) => sum + (each.limit.kind === kind ? each.excess : 0), 0),
     );
     const now = problem.now * MS_A_MINUTE;
-    const plan = { json, event: heading.event, now, status, proved, score: { excess, cost }, alerts: heading.alerts() };
+    const { raised: alerts, withdrawn } = heading.alerts();
+    const plan = { json, event: heading.event, now, status, proved, score: { excess, cost }, alerts, withdrawn };
     this.published = { plan, lastEnd };
     [this.last, this.isFollowing] = [lastPlanOf((batch) => writer.planOf(batch)), false];
     return plan;

@@ -3,6 +3,7 @@ import type { Plant } from '../document/plant';
 import { plantOf, readPlant } from '../document/read-plant';
 import { Facts } from '../facts/facts';
 import type { Fault } from '../input/input-error';
+import { NormalForms } from '../input/normal-forms';
 import type { PlanDocument } from '../plan/schema';
 import { documentOf, PlantPlanner, type Plan } from './plant-planner';
 
@@ -29,7 +30,7 @@ export class Planner {
 
   /** `plant` is the text or bytes of a plant file, or the parsed document. */
   constructor(plant: string | Uint8Array | object, { seed, threads }: PlannerOptions = {}) {
-    this.facts = new Facts(plantIn(plant));
+    this.facts = new Facts(plantIn(plant, new NormalForms()));
     this.inner = new PlantPlanner(this.facts, { seed, threads: threadsBeside(import.meta.url, threads) });
   }
 
@@ -47,7 +48,7 @@ export class Planner {
   /** Changes the plant for all work that has not started. */
   revise(plant: string | Uint8Array | object): void {
     this.refuseWhileSearching();
-    this.facts.revise(plantIn(plant));
+    this.facts.revise(plantIn(plant, this.facts.forms));
   }
 
   /** A valid plan of all the events so far, with no search for a better one. */
@@ -81,6 +82,8 @@ export class Planner {
   }
 }
 
-function plantIn(source: string | Uint8Array | object): Plant {
-  return typeof source === 'string' || source instanceof Uint8Array ? readPlant(source) : plantOf(source);
+function plantIn(source: string | Uint8Array | object, forms: NormalForms): Plant {
+  return typeof source === 'string' || source instanceof Uint8Array
+    ? readPlant(source, undefined, forms)
+    : plantOf(forms.respelt(source));
 }

@@ -47,7 +47,7 @@ export class Codebook {
       ({ id, capacity, byShift }) => new Scale([capacity, ...byShift.values()], finest.get(id) ?? 0, capacity),
     );
     const levels = [...plant.tanks.values()]
-      .flatMap(({ capacity, level }) => [capacity, level])
+      .flatMap(({ capacity, level, minimum }) => [capacity, level, minimum])
       .filter(Number.isFinite);
     const amounts = [...levels, ...ways.flatMap(({ draws, fills }) => [...draws.values(), ...fills.values()])];
     this.tankScale = new Scale(amounts, TANK_DECIMALS, largestOf(amounts) * ROOM_TO_ADD);
@@ -102,22 +102,31 @@ export class Codebook {
     return options;
   }
 
-  /** `duration` is the time that it takes or took by the clock. */
-  startedOption({ way, end, measured }: Run, duration: number): Option {
+  /** `duration` is the time that it takes or took by the clock, and `share` how much of its amounts is still to flow. */
+  startedOption({ way, end, measured }: Run, duration: number, share: number): Option {
     const isDone = end !== undefined;
     const values = this.rules.map((code) => {
       const { per } = code.rule;
       return per === 'batch' || (per !== 'resource' && !isDone) ? code.termOf(way, measured) : undefined;
     });
     const { uses, machine, family, holds } = this.equipment(way);
-    return {
+    const option = {
       uses,
       machine,
       family,
       holds,
       duration,
-      fills: isDone ? undefined : this.flows(way.fills),
+      fills: this.flows(way.fills, share),
       values: some(values),
+    };
+    if (!way.gradual || share === 0) return option;
+    const calendar = way.pausable ? this.calendar(way.uses) : undefined;
+    return {
+      ...option,
+      draws: this.flows(way.draws, share),
+      gradual: true,
+      calendar,
+      pausable: way.pausable || undefined,
     };
   }
 
@@ -137,6 +146,8 @@ export class Codebook {
       calendar,
       pausable,
       ...flows,
+      gradual: way.gradual || undefined,
+      empties: way.empties || undefined,
       values,
     };
   }
@@ -152,10 +163,10 @@ export class Codebook {
     };
   }
 
-  private flows(amounts: ReadonlyMap<string, number>): Flow[] | undefined {
+  private flows(amounts: ReadonlyMap<string, number>, share = 1): Flow[] | undefined {
     const flows = [...amounts].map(([id, amount]) => ({
       tank: this.tankIndexes.get(id) as number,
-      amount: this.tankScale.whole(amount),
+      amount: this.tankScale.whole(amount * share),
     }));
     return some(flows.filter(({ amount }) => amount > 0));
   }

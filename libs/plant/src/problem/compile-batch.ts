@@ -1,19 +1,41 @@
-import type { Batch as ProblemBatch, Task } from '@panfloor/scheduling';
-import { endOf, type Batch, type BatchTask } from '../facts/batch';
+import type { Batch as ProblemBatch, Option, Predecessor, Task } from '@panfloor/scheduling';
+import { endOf, type Batch, type BatchTask, type Report, type Run } from '../facts/batch';
+import { hasBegun } from '../facts/derive';
+import { flowingOn } from '../facts/flows';
+import { isEmptying } from '../facts/vessels';
 import { minuteOf } from '../time/instant';
 import type { Codebook } from './codebook';
+import type { Holds } from './holds';
+
+/** What a batch is compiled against. */
+interface Setting {
+  readonly codebook: Codebook;
+  readonly now: number;
+  readonly holds: Holds | undefined;
+}
 
 /** A live batch for the planner. Its tasks are in the batch's own order, and their options in that of their ways. */
-export function compileBatch(batch: Batch, codebook: Codebook, now: number): ProblemBatch {
+export function compileBatch(batch: Batch, setting: Setting): ProblemBatch {
   const { due, deadline, weight = 1 } = batch.told.terms;
   return {
     id: batch.id,
-    tasks: batch.tasks.map((task) => compileTask(task, batch, codebook, now)),
+    tasks: batch.tasks.map((task, index) =>
+      task.run ? startedTask(index, task.run, batch, setting) : plannedTask(task, batch, setting),
+    ),
     due: minuteOrNone(due),
-    weight: weight * codebook.plant.planning.objective.tardiness,
+    weight: weight * setting.codebook.plant.planning.objective.tardiness,
     deadline: minuteOrNone(deadline),
     furtherWork: furtherWorkOf(batch),
+    after: predecessorsIn(batch),
   };
+}
+
+/** They hold up only its beginning. */
+function predecessorsIn({ told }: Batch): Predecessor[] | undefined {
+  const { terms, origin } = told;
+  const all: Predecessor[] = terms.after?.map((batch) => ({ batch })) ?? [];
+  if (origin?.ahead) all.push({ batch: origin.parent, task: origin.ahead.task, maxWait: origin.ahead.maxWait });
+  return all.length > 0 && !hasBegun(told) ? all : undefined;
 }
 
 /** One more round of each open loop is taken to be as long as its last planned one. */
@@ -36,26 +58,63 @@ function isHeldBack({ waitingFor, after }: BatchTask, { tasks }: Batch): boolean
   return waitingFor !== undefined && after.every((index) => tasks[index].run);
 }
 
-function compileTask(task: BatchTask, batch: Batch, codebook: Codebook, now: number): Task {
-  const { key: id, after, run, pin, branch, waitingFor, step } = task;
-  if (run) {
-    const started = { start: Math.floor(run.start), end: endOf(task, run, now), done: run.end !== undefined };
-    return { id, options: [codebook.startedOption(run, started.end - started.start)], after, started };
-  }
-  const { terms, origin } = batch.told;
+function startedTask(index: number, run: Run, batch: Batch, setting: Setting): Task {
+  const { codebook, now } = setting;
+  const task = batch.tasks[index];
+  const [start, end, done] = [Math.floor(run.start), endOf(task, run, now), run.end !== undefined];
+  const { share, from } = done ? { share: 0 } : flowingOn(task, run, batch.told.reports.get(task.key) as Report, now);
+  const option = withVessels(codebook.startedOption(run, end - start, share), index, batch, setting);
+  return { id: task.key, options: [option], after: task.after, started: { start, end, done, flowsFrom: from } };
+}
+
+/** A vessel that is known to be empty is held no longer, and one that a running task empties is in its use. */
+function withVessels(option: Option, index: number, { tasks }: Batch, { codebook, holds }: Setting): Option {
+  if (!holds) return option;
+  const task = tasks[index];
+  const emptied = task.after.flatMap((before) => {
+    const hold = holds.get(before);
+    return hold && !hold.isCleared && task.run?.end === undefined && isEmptying(task, hold.vessel)
+      ? [[hold.vessel, 1] as const]
+      : [];
+  });
+  return {
+    ...option,
+    uses: [...option.uses, ...codebook.uses(new Map(emptied))],
+    holds: holds.get(index)?.isCleared ? undefined : option.holds,
+  };
+}
+
+function plannedTask(task: BatchTask, batch: Batch, { codebook, now }: Setting): Task {
+  const { key: id, after, pin, branch, waitingFor, step } = task;
   const labTime = (waitingFor !== undefined && step.awaits?.usually) || 0;
-  const release = minuteOrNone(terms.release);
-  const startBy = after.length === 0 ? minuteOrNone(origin?.startBy) : undefined;
+  const startBy = after.length === 0 ? minuteOrNone(batch.told.origin?.startBy) : undefined;
+  const releases = releasesOf(task, batch, now);
+  const release = Math.max(releases.batch, releases.deferred, releases.reading);
   return {
     id,
     options: codebook.optionsOf(task.ways.possible, labTime),
     after,
-    release: isHeldBack(task, batch) ? Math.max(release ?? now, now + 1) : release,
+    release: release > -Infinity ? release : undefined,
     expected: task.expected || undefined,
     afterOpenLoop: task.afterOpenLoop || undefined,
     pin: pin && { start: minuteOrNone(pin.start), machine: codebook.resource(pin.on) },
-    startBy: startBy === undefined || batch.tasks.some((other) => other.run) ? undefined : startBy,
+    startBy: startBy === undefined || hasBegun(batch.told) ? undefined : startBy,
     branch,
+  };
+}
+
+/** The first start that each of these allows a task; `-Infinity` for no limit. A new sample takes the usual time. */
+export function releasesOf(
+  task: BatchTask,
+  batch: Batch,
+  now: number,
+): Record<'batch' | 'deferred' | 'reading', number> {
+  const { deferredUntil = -Infinity, failed, step } = task;
+  const resampled = failed ? minuteOf(failed.at) + (step.awaits?.usually ?? 0) : -Infinity;
+  return {
+    batch: minuteOf(batch.told.terms.release ?? -Infinity),
+    deferred: minuteOf(deferredUntil),
+    reading: isHeldBack(task, batch) ? Math.max(resampled, now + 1) : resampled,
   };
 }
 

@@ -4,6 +4,7 @@ import type { State } from '../facts/state';
 import type { Horizon, Tracker } from '../trackers/tracker';
 import { Codebook } from './codebook';
 import { compileBatch, followsClock } from './compile-batch';
+import { HoldTracker } from './holds';
 import { Machines } from './machines';
 import { TankLedger } from './tank-ledger';
 import { trackersOf } from './trackers';
@@ -19,6 +20,7 @@ export class Compiler {
   readonly codebook: Codebook;
   readonly machines: Machines;
   readonly tanks: readonly TankLedger[];
+  readonly holds: HoldTracker;
   readonly trackers: readonly Tracker[];
   /** Every batch as of the last problem, in the order in which they came. */
   readonly batches = new Map<string, Batch>();
@@ -26,6 +28,8 @@ export class Compiler {
   tookBackStart = false;
   private readonly live = new Map<string, ProblemBatch>();
   private readonly onClock = new Set<string>();
+  /** The live batches that wait for others. */
+  private readonly following = new Set<string>();
   private readonly fineness: string;
   /** How much of the list of touched batches has been read; nothing before the first problem. */
   private read: number | undefined;
@@ -34,8 +38,9 @@ export class Compiler {
   constructor(private readonly state: State) {
     this.codebook = new Codebook(state.plant, state.decimals);
     this.machines = new Machines(state, this.codebook);
-    this.tanks = [...state.plant.tanks.values()].map((tank) => new TankLedger(tank, this.codebook.tankScale));
-    this.trackers = trackersOf(state, this.codebook, this.machines);
+    this.tanks = [...state.plant.tanks.values()].map((tank) => new TankLedger(tank, this.codebook.tankScale, state));
+    this.holds = new HoldTracker(state);
+    this.trackers = trackersOf(state, this.codebook);
     this.fineness = finenessOf(state);
   }
 
@@ -53,17 +58,18 @@ export class Compiler {
     const changed = new Set(this.read === undefined ? byId.keys() : touched.slice(this.read));
     this.read = touched.length;
     this.tookBackStart = false;
-    for (const id of changed) this.record(id, byId.get(id));
+    for (const id of changed) this.record(id, byId.get(id), horizon.now);
+    for (const id of this.holds.update(changed, horizon.now)) changed.add(id);
     for (const id of last?.now === horizon.now ? changed : new Set([...changed, ...this.onClock]))
       this.recompile(id, horizon.now);
 
     const { objective, freeze } = state.plant.planning;
     return (this.problem = {
       now: horizon.now,
-      ...this.machines.at(horizon),
-      batches: orSame([...this.live.values()], last?.batches),
+      ...this.machines.at(horizon, this.holds.stranded()),
+      batches: orSame(this.following.size > 0 ? predecessorsFirst(this.live) : [...this.live.values()], last?.batches),
       tanks: orSame(
-        this.tanks.map((ledger) => ledger.at(horizon.now, state.tanks.get(ledger.tank.id))),
+        this.tanks.map((ledger) => ledger.at(horizon.now)),
         last?.tanks,
       ),
       rules: orSame(
@@ -77,14 +83,13 @@ export class Compiler {
     });
   }
 
-  private record(id: string, batch: Batch | undefined): void {
+  private record(id: string, batch: Batch | undefined, now: number): void {
     const old = this.batches.get(id);
     if (old === batch) return;
     this.tookBackStart ||= batch?.tasks.some(({ key, run }) => !run && old?.told.reports.get(key)?.run) ?? false;
     if (batch) this.batches.set(id, batch);
     else this.batches.delete(id);
-    this.machines.update(old, batch);
-    for (const ledger of this.tanks) ledger.update(id, batch);
+    for (const ledger of this.tanks) ledger.update(id, batch, now);
     for (const tracker of this.trackers) tracker.update(old, batch);
   }
 
@@ -92,17 +97,42 @@ export class Compiler {
     const batch = this.batches.get(id);
     if (batch && followsClock(batch)) this.onClock.add(id);
     else this.onClock.delete(id);
+    this.following.delete(id);
     if (!batch?.live) return void this.live.delete(id);
-    const [old, fresh] = [this.live.get(id), compileBatch(batch, this.codebook, now)];
+    const [old, fresh] = [
+      this.live.get(id),
+      compileBatch(batch, { codebook: this.codebook, now, holds: this.holds.of(id) }),
+    ];
+    if (fresh.after) this.following.add(id);
     const tasks = fresh.tasks.map((task, index) => (old && isSame(task, old.tasks[index]) ? old.tasks[index] : task));
     const isUnchanged =
       orSame(tasks, old?.tasks) === old?.tasks &&
       fresh.due === old.due &&
       fresh.furtherWork === old.furtherWork &&
       fresh.weight === old.weight &&
-      fresh.deadline === old.deadline;
+      fresh.deadline === old.deadline &&
+      isSame(fresh.after, old.after);
     if (!isUnchanged) this.live.set(id, { ...fresh, tasks });
   }
+}
+
+/** The planner wants each batch after those that it follows. A circle, which voids can bring about, is cut. */
+function predecessorsFirst(live: ReadonlyMap<string, ProblemBatch>): ProblemBatch[] {
+  const [listed, open] = [new Map<string, ProblemBatch>(), new Set<string>()];
+  const stack = [...live.values()].reverse();
+  for (let batch = stack.pop(); batch; batch = stack.pop()) {
+    if (listed.has(batch.id)) continue;
+    open.add(batch.id);
+    const missing = batch.after?.filter(({ batch: id }) => live.has(id) && !listed.has(id)) ?? [];
+    const next = missing.find(({ batch: id }) => !open.has(id));
+    if (next) stack.push(batch, live.get(next.batch) as ProblemBatch);
+    else
+      listed.set(
+        batch.id,
+        missing.length > 0 ? { ...batch, after: batch.after?.filter((each) => !missing.includes(each)) } : batch,
+      );
+  }
+  return [...listed.values()];
 }
 
 function orSame<Item>(items: readonly Item[], old: readonly Item[] | undefined): readonly Item[] {

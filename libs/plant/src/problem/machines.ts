@@ -1,9 +1,8 @@
 import type { Calendar, Outage, Resource as ProblemResource } from '@panfloor/scheduling';
-import { endOf, type Batch } from '../facts/batch';
 import { downtimesOf, type ResourceEvent } from '../facts/equipment';
 import { familiesOn } from '../facts/extras';
-import { RunningOrder } from '../facts/running-order';
 import type { State } from '../facts/state';
+import { lastRunOn } from '../facts/vessels';
 import type { Resource } from '../site/site';
 import { offShift, timeIn, type Hours } from '../time/calendar';
 import { minuteOf, NEVER } from '../time/instant';
@@ -14,8 +13,8 @@ const NO_EVENTS: readonly ResourceEvent[] = [];
 
 /** The resources and calendars of the problem, each kept for as long as it stays the same. */
 export class Machines {
-  private readonly orders = new Map<string, RunningOrder>();
   private readonly heard: (readonly ResourceEvent[] | undefined)[] = [];
+  private readonly takenUntil: (number | undefined)[] = [];
   private compiled: readonly ProblemResource[];
   private working: readonly Calendar[] = [];
   private reach = -Infinity;
@@ -27,26 +26,26 @@ export class Machines {
     this.compiled = [...state.plant.resources.values()].map((resource, index) => this.bare(resource, index));
   }
 
-  /** Must be asked for before the first update. */
-  orderOn(resource: string): RunningOrder {
-    if (!this.orders.has(resource)) this.orders.set(resource, new RunningOrder(resource));
-    return this.orders.get(resource) as RunningOrder;
-  }
-
-  update(old: Batch | undefined, batch: Batch | undefined): void {
-    for (const order of this.orders.values()) order.update(old, batch);
-  }
-
-  at(horizon: Horizon): { resources: readonly ProblemResource[]; calendars: readonly Calendar[] } {
+  /** `stranded` has the vessels that wait to be emptied. */
+  at(
+    horizon: Horizon,
+    stranded: ReadonlyMap<string, { readonly until: number }>,
+  ): { resources: readonly ProblemResource[]; calendars: readonly Calendar[] } {
     const hasMoved = horizon.reach !== this.reach;
     this.reach = horizon.reach;
     const resources = [...this.state.plant.resources.values()].map((resource, index) => {
       let compiled = this.compiled[index];
       const events = this.state.resources.get(resource.id) ?? NO_EVENTS;
-      if (events !== (this.heard[index] ?? NO_EVENTS) || (hasMoved && resource.byShift.size > 0)) {
-        compiled = { ...compiled, outages: this.outages(resource, index, events, horizon) };
+      const { until = -Infinity } = stranded.get(resource.id) ?? {};
+      const taken = until > horizon.now ? until : undefined;
+      if (
+        events !== (this.heard[index] ?? NO_EVENTS) ||
+        taken !== this.takenUntil[index] ||
+        (hasMoved && resource.byShift.size > 0)
+      ) {
+        compiled = { ...compiled, outages: this.outages(resource, index, events, horizon, taken) };
       }
-      this.heard[index] = events;
+      [this.heard[index], this.takenUntil[index]] = [events, taken];
       const last = compiled.changeovers && this.lastOn(resource.id, horizon.now);
       return last?.family === compiled.last?.family && last?.end === compiled.last?.end
         ? compiled
@@ -71,7 +70,6 @@ export class Machines {
     const { codebook } = this;
     const family = (name: string): number => codebook.family(name) as number;
     if (changeovers.length === 0) return { capacity: codebook.units(index, capacity) };
-    this.orderOn(id);
     return {
       capacity: 1,
       families: [...familiesOn(codebook.plant, id)].map(family),
@@ -92,6 +90,7 @@ export class Machines {
     index: number,
     events: readonly ResourceEvent[],
     { now, reach }: Horizon,
+    takenUntil = now,
   ): Outage[] {
     const { codebook } = this;
     const { shifts, zone } = codebook.plant;
@@ -101,7 +100,7 @@ export class Machines {
         units: capacity - left,
       })),
     );
-    return [...downtimesOf(events, now), ...lean]
+    return [...downtimesOf(events, now), ...lean, { from: now, to: takenUntil, units: capacity }]
       .map(({ from, to, units = capacity }) => ({
         from: minuteOf(from),
         to: minuteOf(to),
@@ -110,19 +109,9 @@ export class Machines {
       .filter(({ from, to, units }) => from < to && units > 0);
   }
 
-  /** The task that started last there. One of no length counts only once it has overrun. */
   private lastOn(resource: string, now: number): ProblemResource['last'] {
-    const { runs } = this.orderOn(resource);
-    for (let place = runs.length - 1; place >= 0; place--) {
-      const { batch, key, run } = runs[place];
-      const { tasks } = this.state.batches.named(batch);
-      const index = tasks.findIndex((task) => task.key === key);
-      const [family, end] = [this.codebook.family(run.way.family), endOf(tasks[index], run, now)];
-      if (end <= Math.floor(run.start)) continue;
-      const takers = run.way.holds === resource ? tasks.filter(({ after }) => after.includes(index)) : [];
-      const freed = Math.max(end, ...takers.map((task) => Math.floor(task.run?.start ?? -Infinity)));
-      return family === undefined ? undefined : { family, end: freed };
-    }
-    return undefined;
+    const last = lastRunOn(this.state, resource, now);
+    const family = this.codebook.family(last?.run.way.family);
+    return last && family !== undefined ? { family, end: last.freed } : undefined;
   }
 }

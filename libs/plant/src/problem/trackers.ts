@@ -5,12 +5,11 @@ import { PerPeriod } from '../trackers/per-period';
 import { PerResource } from '../trackers/per-resource';
 import type { Tracker, Weighed } from '../trackers/tracker';
 import type { Codebook } from './codebook';
-import type { Machines } from './machines';
 
 const HEAVIEST_EXCESS = 10_000;
 
 /** One for each rule, weighed so that costs and excesses are in the user's units whatever the rules' scales. */
-export function trackersOf(state: State, codebook: Codebook, machines: Machines): Tracker[] {
+export function trackersOf(state: State, codebook: Codebook): Tracker[] {
   const worths = codebook.rules.map((code) => code.worthOf(code.spec));
   const finest = Math.min(...worths.filter((_, series) => !codebook.rules[series].rule.soft));
   return codebook.rules.map((code, series) => {
@@ -24,10 +23,6 @@ export function trackersOf(state: State, codebook: Codebook, machines: Machines)
     if (per === 'batch') return new PerBatch(weighed);
     if (per === 'campaign') return new PerCampaign(weighed, state.campaigns);
     if (per !== 'resource') return new PerPeriod(weighed, state, per);
-    return new PerResource(
-      weighed,
-      { id: resource, index: codebook.resource(resource) as number },
-      machines.orderOn(resource),
-    );
+    return new PerResource(weighed, { id: resource, index: codebook.resource(resource) as number });
   });
 }

@@ -20,6 +20,8 @@ export interface Shape {
   roundsOf(loop: Loop): Rounds;
   /** Nothing while the planner may still choose. */
   routeOf(choice: Choice, round: number | null): number | undefined;
+  /** Whether the planner may choose a route that has this step. By default it may. */
+  suits?(step: Step): boolean;
   /** Whether the task is planned, where `onRoute` says that it is not on a route that was passed over. */
   keeps(key: string, onRoute: boolean): boolean;
   readonly extras: readonly Extra[];
@@ -108,13 +110,17 @@ class Unroller {
   }
 
   private choice(choice: Choice, start: Exit, setting: Setting): Exit {
-    const taken = choice.routes.length === 1 ? 0 : this.shape.routeOf(choice, setting.round);
+    const all = [...choice.routes.keys()];
+    const suited = all.filter((route) => choice.routes[route].steps.every((step) => this.shape.suits?.(step) ?? true));
+    const open = suited.length > 0 ? suited : all;
+    const taken = this.shape.routeOf(choice, setting.round) ?? (open.length === 1 ? open[0] : undefined);
     const number = this.choices++;
     const exits = choice.routes.map(({ id, steps }, route) => {
       const branch = taken === undefined ? { choice: number, route } : undefined;
-      return this.list(steps, start, { ...setting, route: id, branch, onRoute: (taken ?? route) === route });
+      const onRoute = taken === undefined ? open.includes(route) : taken === route;
+      return this.list(steps, start, { ...setting, route: id, branch, onRoute });
     });
-    return taken === undefined ? joined(exits) : exits[taken];
+    return taken === undefined ? joined(open.map((route) => exits[route])) : exits[taken];
   }
 
   private step(step: Step, start: Exit, setting: Setting, round = setting.round): Exit {

@@ -16,9 +16,9 @@ export function recipeFor(recipe: Recipe, quantity: number | undefined, site: Si
   if (recipe.quantity === undefined) {
     refuse('quantity', `the recipe ${quoted(recipe.id)} does not say what quantity it is for. Give it a "quantity".`);
   }
-  const ratio = quantity / recipe.quantity;
+  const written = recipe.quantity;
   const ofWays = ({ listed }: Ways): Ways => {
-    const scaled = listed.map((way) => scaledWay(way, ratio, recipe.unscaled));
+    const scaled = listed.map((way) => scaledWay(way, written, quantity, recipe.unscaled));
     const possible = scaled.filter((way) => !obstacleTo(way, site));
     if (possible.length > 0) return { listed: scaled, possible };
     return refuse(
@@ -39,14 +39,37 @@ export function recipeFor(recipe: Recipe, quantity: number | undefined, site: Si
   return fault ? refuse('quantity', `at this quantity ${fault}`) : scaled;
 }
 
-function scaledWay(way: Way, ratio: number, unscaled: ReadonlySet<string>): Way {
-  const duration = way.fixedDuration + wholeMinutes((way.duration - way.fixedDuration) * ratio);
-  if (!(duration <= LIMITS.durationDays * DAY) || ratio > LIMITS.weight) {
+/** A way that is for the quantity `from`, for the quantity `to`. */
+export function scaledWay(way: Way, from: number, to: number, unscaled: ReadonlySet<string>): Way {
+  const { basis = { way, quantity: from } } = way;
+  const ratio = to / basis.quantity;
+  const part = partOf(basis.way, ratio);
+  if (!(part.duration <= LIMITS.durationDays * DAY) || ratio > LIMITS.weight) {
     refuse('quantity', `this is far too much for ${quoted(way.step)}. Check the unit.`);
   }
-  const times = (amounts: ReadonlyMap<string, number>, except?: ReadonlySet<string>): Map<string, number> =>
-    new Map([...amounts].map(([name, amount]) => [name, except?.has(name) ? amount : rounded(amount * ratio)]));
-  return { ...way, duration, draws: times(way.draws), fills: times(way.fills), values: times(way.values, unscaled) };
+  return { ...way, ...part, values: times(basis.way.values, ratio, unscaled), basis };
+}
+
+/** What a share of a way's work takes and gives. */
+export function partOf(
+  { duration, fixedDuration, draws, fills }: Way,
+  share: number,
+): Pick<Way, 'duration' | 'draws' | 'fills'> {
+  return {
+    duration: fixedDuration + wholeMinutes((duration - fixedDuration) * share),
+    draws: times(draws, share),
+    fills: times(fills, share),
+  };
+}
+
+/** The ways to do what is left of a task. Its values stay whole, since they count only when it ends. */
+export function restOf({ listed, possible }: Ways, share: number): Ways {
+  const rests = new Map(listed.map((way) => [way, { ...way, ...partOf(way, share) }]));
+  return { listed: [...rests.values()], possible: possible.map((way) => rests.get(way) as Way) };
+}
+
+function times(amounts: ReadonlyMap<string, number>, ratio: number, except?: ReadonlySet<string>): Map<string, number> {
+  return new Map([...amounts].map(([name, amount]) => [name, except?.has(name) ? amount : rounded(amount * ratio)]));
 }
 
 function rounded(amount: number): number {

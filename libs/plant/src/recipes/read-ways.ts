@@ -72,7 +72,7 @@ function waysOfMode(reading: Reading, step: string, mode: string | null, layers:
   const { site, findings, recipe } = reading;
   const work = settled(layers);
   const { duration = 0, fixedDuration = 0, minWait = 0, maxWait, family, pausable = false } = work;
-  const { draws = NONE, fills = NONE, values = NONE } = work;
+  const { draws = NONE, fills = NONE, values = NONE, empties = false, gradual = false } = work;
   const error = (key: keyof WrittenWork, message: string): void => findings.error(pathOf(layers, key), message);
 
   if (work.duration === undefined) {
@@ -103,7 +103,7 @@ function waysOfMode(reading: Reading, step: string, mode: string | null, layers:
     }
     const holds = work.holds ? vesselOf(site, work.holds, on, uses, (message) => error('holds', message)) : undefined;
     const timing = { duration, fixedDuration, minWait, maxWait, pausable };
-    return { recipe, step, mode, on, uses, family, holds, draws, fills, values, ...timing };
+    return { recipe, step, mode, on, uses, family, holds, empties, gradual, draws, fills, values, ...timing };
   });
 }
 

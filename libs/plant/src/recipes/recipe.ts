@@ -15,9 +15,15 @@ export interface Way {
   readonly pausable: boolean;
   /** The vessel that the product stays in until the next step starts. */
   readonly holds?: string;
+  /** The vessel that is held for it stays taken until it ends. */
+  readonly empties: boolean;
+  /** Its draws and fills flow evenly while it works. */
+  readonly gradual: boolean;
   readonly draws: ReadonlyMap<string, number>;
   readonly fills: ReadonlyMap<string, number>;
   readonly values: ReadonlyMap<string, number>;
+  /** For one that is scaled: the way as written, and the quantity that it is written for. Scaling twice would round twice. */
+  readonly basis?: { readonly way: Way; readonly quantity: number };
 }
 
 export interface Ways {
@@ -74,6 +80,8 @@ export interface Spawn {
   readonly startWithin?: number;
   readonly dueWithin?: number;
   readonly quantity?: number;
+  /** It takes the place of its parent's tasks that have not started. */
+  readonly instead?: boolean;
 }
 
 /** A step, and what it stands in. */

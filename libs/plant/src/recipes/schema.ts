@@ -14,6 +14,8 @@ const work = {
   family: id.optional(),
   pausable: z.boolean().optional(),
   holds: z.union([z.boolean(), z.string()], 'true, or the name of a resource').optional(),
+  empties: z.boolean().optional(),
+  gradual: z.boolean().optional(),
   draws: named(amount).optional(),
   fills: named(amount).optional(),
   values: named(signed).optional(),
@@ -65,6 +67,7 @@ const spawn = keys({
   startWithin: duration.optional(),
   dueWithin: duration.optional(),
   quantity: positive.optional(),
+  instead: z.boolean().optional(),
 });
 
 export const recipeSchema = keys({

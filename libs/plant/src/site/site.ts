@@ -20,6 +20,8 @@ export interface Resource {
   readonly byShift: ReadonlyMap<string, number>;
   readonly calendar?: NamedCalendar;
   readonly changeovers: readonly Changeover[];
+  /** The batch quantities that it can take. */
+  readonly takes?: { readonly min: number; readonly max: number };
 }
 
 export interface Delivery {
@@ -32,6 +34,8 @@ export interface Tank {
   readonly id: string;
   /** May be `Infinity`. */
   readonly capacity: number;
+  /** The level that must stay in it. */
+  readonly minimum: number;
   /** Before any event. */
   readonly level: number;
   readonly deliveries: readonly Delivery[];

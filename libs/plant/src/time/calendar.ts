@@ -56,3 +56,8 @@ export function pausedEnd(calendars: readonly Calendar[], zone: Zone, start: num
   }
   return start + duration;
 }
+
+/** The minutes of a span in which all the calendars are on shift. */
+export function workedIn(calendars: readonly Calendar[], zone: Zone, span: Span): number {
+  return Math.max(0, span.to - span.from) - (calendars.length > 0 ? lengthOf(offShift(calendars, zone, span)) : 0);
+}

@@ -72,7 +72,7 @@ export class PerBatch extends Tracker {
 
   private review(batch: Batch): Standing | undefined {
     const record = recordOf(this.code, [batch]);
-    if (batch.cancelled || !concerns(this.code, batch, record)) return undefined;
+    if (batch.cancelled || batch.replaced || !concerns(this.code, batch, record)) return undefined;
     const outlook = batch.open ? outlookOf(this.code, batch) : undefined;
     const hasBegun = record.lastEnd > -Infinity;
     return {

@@ -1,5 +1,6 @@
 import type { Rule } from '@panfloor/scheduling';
-import type { RunningOrder } from '../facts/running-order';
+import type { Batch } from '../facts/batch';
+import { RunningOrder } from '../facts/running-order';
 import type { Sequence } from './sequence';
 import { Tracker, type Listing, type Weighed } from './tracker';
 
@@ -16,24 +17,27 @@ export class PerResource extends Tracker {
   /** Up to the first run that is not finished, so that most events only add to it. */
   private settled = NO_PAST;
   private past = NO_PAST;
+  private readonly order: RunningOrder;
 
   constructor(
     weighed: Weighed,
     private readonly resource: { readonly id: string; readonly index: number },
-    private readonly order: RunningOrder,
   ) {
     super(weighed);
+    this.order = new RunningOrder(resource.id);
   }
 
-  update(): void {}
+  update(old: Batch | undefined, batch: Batch | undefined): void {
+    this.order.update(old, batch);
+  }
 
   rules(): Iterable<Rule> {
     const { runs } = this.order;
-    const changedFrom = this.order.takeChanges(this);
+    const changedFrom = this.order.takeChanges();
     if (changedFrom < Infinity || this.binding.size === 0) {
       if (changedFrom < this.settled.runs) this.settled = NO_PAST;
       let finished = this.settled.runs;
-      while (finished < runs.length && runs[finished].run.end !== undefined) finished++;
+      while (finished < runs.length && (runs[finished].run.end ?? runs[finished].run.aborted) !== undefined) finished++;
       this.settled = this.extended(this.settled, finished);
       this.past = this.extended(this.settled, runs.length);
       this.bind(
@@ -71,7 +75,7 @@ export class PerResource extends Tracker {
     const isBroken = (word: readonly number[]): boolean =>
       !rule.soft && meaning.certainViolation(word, anyFuture) > floor;
     const added = this.order.runs.slice(past.runs, upTo).flatMap(({ run }) => {
-      const term = code.termOf(run.way, run.measured);
+      const term = run.aborted ? undefined : code.termOf(run.way, run.measured);
       return term === undefined ? [] : { term, start: run.start };
     });
     let { tail, brokenAt } = past;

@@ -30,15 +30,16 @@ export function* batchesOf(
 }
 
 export function hasBatch(facts: Facts, id: string): boolean {
-  return stateOf(facts).batches.byId.has(id);
+  return stateOf(facts).batches.byId.has(facts.forms.of(id));
 }
 
 /** One batch with its tasks, also once the plan has left it out. */
 export function batchOf(
   facts: Facts,
   plan: Pick<PlanDocument, 'batches' | 'tasks'>,
-  id: string,
+  name: string,
 ): (BatchView & { tasks: BatchTaskView[] }) | undefined {
+  const id = facts.forms.of(name);
   const batch = stateOf(facts).batches.byId.get(id);
   if (!batch) return undefined;
   const planned = plan.tasks.filter((task) => task.batch === id);
@@ -65,6 +66,7 @@ function viewOf(batch: Batch, plannedEnd: string | undefined): BatchView {
     weight: terms.weight ?? 1,
     quantity: terms.quantity ?? null,
     campaign: told.campaign ?? null,
+    after: [...(terms.after ?? [])],
     spawnedBy: told.origin?.parent ?? null,
     end: instantText(end),
     late: minutesLate(batch, end),
@@ -94,6 +96,9 @@ function taskViewOf(
   { step, round, run, ways, pin }: BatchTask,
   placed: PlanDocument['tasks'][number] | undefined,
 ): BatchTaskView {
+  const namesIn = (key: 'values' | 'draws' | 'fills'): string[] => [
+    ...new Set(ways.listed.flatMap((way) => [...way[key].keys()])),
+  ];
   const { on = null, mode = null } = run?.way ?? placed ?? {};
   return {
     step: step.id,
@@ -105,7 +110,8 @@ function taskViewOf(
     end: instantText(run?.end) ?? placed?.end ?? null,
     machines: [...new Set(ways.possible.flatMap((way) => way.on ?? []))],
     modes: [...new Set(ways.possible.flatMap((way) => way.mode ?? []))],
-    values: [...new Set(ways.listed.flatMap((way) => [...way.values.keys()]))],
+    values: namesIn('values'),
+    tanks: { draws: namesIn('draws'), fills: namesIn('fills') },
     pin: pin ? { start: instantText(pin.start), on: pin.on ?? null } : null,
   };
 }

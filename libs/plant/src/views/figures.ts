@@ -28,16 +28,18 @@ export function figuresOf(facts: Facts, per: PeriodKind, times: Span & { readonl
 
   const busy = new Map([...resources.keys()].map((id) => [id, [] as Step[]]));
   const ends: { end: number; late: number }[] = [];
-  const extraRounds: number[] = [];
+  const [extraRounds, aborts]: number[][] = [[], []];
   for (const batch of state.batches.byId.values()) {
     const end = actualEndOf(batch);
-    if (end !== undefined && end < whole.from) continue;
+    if (end !== undefined && end < whole.from && !batch.cancelled && !batch.replaced) continue;
     if (end !== undefined && !batch.cancelled) ends.push({ end, late: minutesLate(batch, end) });
     extraRounds.push(...extraRoundStarts(batch));
-    for (const { run } of batch.tasks) {
-      if (!run) continue;
-      const span = { from: Math.floor(run.start), to: Math.floor(run.end ?? Math.max(run.start, now)) };
-      for (const [id, units] of run.way.uses) busy.get(id)?.push(...stepsOf(span, units));
+    for (const { run, lost = [] } of batch.told.reports.values()) {
+      for (const { way, start, end, aborted } of run ? [...lost, run] : lost) {
+        const span = { from: Math.floor(start), to: Math.floor(aborted?.at ?? end ?? Math.max(start, now)) };
+        for (const [id, units] of way.uses) busy.get(id)?.push(...stepsOf(span, units));
+        if (aborted) aborts.push(span.to);
+      }
     }
   }
   const past = { from: whole.from, to: Math.max(whole.from, Math.min(whole.to, now)) };
@@ -50,6 +52,7 @@ export function figuresOf(facts: Facts, per: PeriodKind, times: Span & { readonl
       late: ended.filter(({ late }) => late > 0).length,
       lateMinutes: ended.reduce((sum, { late }) => sum + late, 0),
       extraRounds: extraRounds.filter((start) => period.from <= start && start < period.to).length,
+      aborted: aborts.filter((at) => period.from < at && at <= period.to).length,
       resources: uses.map((use) => use({ from: period.from, to: Math.min(period.to, now) })),
     };
   });

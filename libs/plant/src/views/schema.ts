@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instant, names, task, taskName } from '../plan/schema';
+import { instant, names, plan, task, taskName } from '../plan/schema';
 
 const span = { from: instant, to: instant };
 
@@ -34,6 +34,7 @@ export const batch = z.object({
   weight: z.number(),
   quantity: z.number().nullable(),
   campaign: z.string().nullable(),
+  after: names.describe('The batches that must end before it starts.'),
   spawnedBy: z.string().nullable(),
   end: instant.nullable().describe('As it was, or as planned. Null until a plan covers it.'),
   late: z.int().describe('Minutes past its due date.'),
@@ -48,6 +49,7 @@ export const batchTask = z.object({
   machines: names.describe('Those that it can run on.'),
   modes: names,
   values: names.describe('The names of the values that its finish may measure.'),
+  tanks: z.object({ draws: names, fills: names }).describe('The tanks whose real amounts its finish may give.'),
   pin: z.object({ start: instant.nullable(), on: z.string().nullable() }).nullable(),
 });
 
@@ -55,6 +57,12 @@ export const workItem = task.extend({
   recipe: z.string(),
   units: z.number().describe('Of this resource.'),
   reading: z.string().nullable().describe('The reading that decides whether its loop goes on.'),
+  quantity: z.number().nullable().describe('Of its batch. What is left to do is this less `done`.'),
+  due: instant.nullable().describe("Its batch's due date, or else its deadline."),
+  changeover: plan.shape.changeovers.element
+    .omit({ before: true })
+    .nullable()
+    .describe('Right before it, on this resource.'),
 });
 
 export const workList = z.object({
@@ -82,6 +90,7 @@ export const timeline = z.object({
     z.object({
       id: z.string(),
       capacity: z.number().nullable(),
+      minimum: z.number(),
       levels: z.array(z.object({ at: instant, level: z.number() })).describe('Each holds until the next.'),
     }),
   ),
@@ -96,10 +105,16 @@ export const figures = z.object({
   late: z.int().describe('Those of them that ended after their due date.'),
   lateMinutes: z.int(),
   extraRounds: z.int().describe('Rounds beyond the usual that started in it.'),
+  aborted: z
+    .int()
+    .optional()
+    .describe('Runs that were aborted in it. A period that was stored without this figure lacks it.'),
   resources: z.array(
     z.object({
       id: z.string(),
-      busy: z.number().describe('Minutes on shift, times the share of its capacity that was in use.'),
+      busy: z
+        .number()
+        .describe('Minutes on shift, times the share of its capacity that was in use. Aborted runs count.'),
       available: z.number().describe('Minutes on shift and not down, counted in the same way.'),
       utilisation: z.number().nullable().describe('Busy over available.'),
     }),

@@ -1,22 +1,20 @@
-import { deliveriesOf } from '../facts/equipment';
 import { stateOf, type Facts } from '../facts/facts';
-import type { State } from '../facts/state';
 import type { PlanDocument } from '../plan/schema';
-import type { Way } from '../recipes/recipe';
-import { calendarsOf, type Tank } from '../site/site';
+import { calendarsOf } from '../site/site';
 import { offShift } from '../time/calendar';
 import { minuteIn, MS_A_MINUTE, utcText } from '../time/instant';
 import { Periods } from '../time/periods';
 import type { Span } from '../time/spans';
-import { bookingsOf, curveOf, shortagesOf, stepsOf, type Booking, type Step } from './bookings';
+import { bookingsOf, curveOf, shortagesOf, stepsOf, type Step } from './bookings';
 import type { Timeline } from './schema';
+import { levelSteps } from './tank-levels';
 
 const written = ({ from, to }: Span): { from: string; to: string } => ({ from: utcText(from), to: utcText(to) });
 
 /** What a chart of the plan needs beside the plan, between two instants in milliseconds. */
 export function timelineOf(
   facts: Facts,
-  plan: Pick<PlanDocument, 'tasks' | 'changeovers'>,
+  plan: Pick<PlanDocument, 'now' | 'tasks' | 'changeovers'>,
   from: number,
   to: number,
 ): Timeline {
@@ -61,10 +59,13 @@ export function timelineOf(
     tanks: [...plant.tanks.values()].map((tank) => ({
       id: tank.id,
       capacity: tank.capacity < Infinity ? tank.capacity : null,
-      levels: curveOf(tank.level, flowsOf(tank, state, bookings), within).map(({ at, value }) => ({
-        at: utcText(at),
-        level: value,
-      })),
+      minimum: tank.minimum,
+      levels: curveOf(tank.level, levelSteps(tank, state, bookings, minuteIn(plan.now), within), within).map(
+        ({ at, value }) => ({
+          at: utcText(at),
+          level: value,
+        }),
+      ),
     })),
   };
 }
@@ -72,28 +73,4 @@ export function timelineOf(
 interface Use {
   readonly tasks: Timeline['resources'][number]['tasks'];
   readonly steps: Step[];
-}
-
-/** What has flowed comes from the facts, since the plan leaves out old batches; what will flow, from the plan. */
-function flowsOf({ id, deliveries }: Tank, state: State, bookings: readonly Booking[]): Step[] {
-  const events = state.tanks.get(id) ?? [];
-  const steps: Step[] = [...deliveries, ...deliveriesOf(events)].map(({ at, amount }) => ({ at, by: amount }));
-  const flow = (amounts: Way['draws'], sign: number, at: number | undefined): void => {
-    const amount = amounts.get(id);
-    if (amount && at !== undefined) steps.push({ at, by: sign * amount });
-  };
-  for (const event of events) if (event.type === 'tank.measured') steps.push({ at: event.at, to: event.level });
-  for (const { told } of state.batches.byId.values()) {
-    for (const { run, lost = [] } of told.reports.values()) {
-      for (const { way, start, end } of run ? [run, ...lost] : lost) {
-        flow(way.draws, -1, start);
-        flow(way.fills, 1, end);
-      }
-    }
-  }
-  for (const { task, known, way } of bookings) {
-    if (!known.run) flow(way.draws, -1, minuteIn(task.start));
-    if (known.run?.end === undefined) flow(way.fills, 1, minuteIn(task.end));
-  }
-  return steps;
 }

@@ -1,21 +1,27 @@
 import { downtimesOf } from '../facts/equipment';
 import { stateOf, type Facts } from '../facts/facts';
+import type { TaskName } from '../facts/task-names';
 import type { PlanDocument, PlanTask } from '../plan/schema';
-import { minuteIn, utcText } from '../time/instant';
+import { taskKey } from '../recipes/layout';
+import { minuteIn, minuteOf, utcText } from '../time/instant';
 import { bookingsOf } from './bookings';
 import type { WorkItem, WorkList } from './schema';
 
 /** What runs and what comes on each resource, in the document's order. */
-export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'tasks'>): WorkList[] {
+export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'tasks' | 'changeovers'>): WorkList[] {
   const state = stateOf(facts);
   const now = minuteIn(plan.now);
   const items = new Map([...state.plant.resources.keys()].map((id) => [id, [] as WorkItem[]]));
   const live = plan.tasks.filter((task) => task.state !== 'done').sort((a, b) => minuteIn(a.start) - minuteIn(b.start));
+  const detailsOf = detailsIn(facts, plan);
   for (const { task, batch, way } of bookingsOf(state, { tasks: live })) {
     const { recipe } = batch.told;
     const reading = task.waitingFor ?? recipe.steps.get(task.step)?.loop?.while?.reading ?? null;
-    for (const [id, units] of way.uses)
-      if (units > 0) items.get(id)?.push({ recipe: recipe.id, units, reading, ...task });
+    const { quantity, due, changeovers } = detailsOf(task);
+    for (const [id, units] of way.uses) {
+      const changeover = changeovers.find(({ resource }) => resource === id) ?? null;
+      if (units > 0) items.get(id)?.push({ recipe: recipe.id, units, reading, quantity, due, changeover, ...task });
+    }
   }
   return [...state.plant.resources.values()].map(({ id, capacity }) => {
     const ends = downtimesOf(state.resources.get(id) ?? [], now + 1).flatMap(({ from, to }) =>
@@ -26,6 +32,26 @@ export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'task
     const downUntil = ends.length > 0 ? utcText(Math.max(...ends)) : null;
     return { resource: id, capacity, downUntil, now: inState('running'), next: inState('planned') };
   });
+}
+
+type Changeover = NonNullable<WorkItem['changeover']>;
+type Details = Pick<WorkItem, 'quantity' | 'due'> & { readonly changeovers: readonly Changeover[] };
+
+/** Returns the function that gives what the floor needs to know of a task beside its times. */
+export function detailsIn(facts: Facts, plan: Pick<PlanDocument, 'changeovers'>): (task: PlanTask) => Details {
+  const keyOf = ({ batch, step, round }: TaskName): string => `${batch}\n${taskKey(step, round)}`;
+  const byTask = new Map<string, Changeover[]>();
+  for (const { before, ...changeover } of plan.changeovers)
+    byTask.set(keyOf(before), [...(byTask.get(keyOf(before)) ?? []), changeover]);
+  return (task) => {
+    const told = stateOf(facts).batches.byId.get(task.batch)?.told;
+    const due = told?.terms.due ?? told?.terms.deadline;
+    return {
+      quantity: told?.recipe.quantity ?? null,
+      due: due === undefined ? null : utcText(minuteOf(due)),
+      changeovers: byTask.get(keyOf(task)) ?? [],
+    };
+  };
 }
 
 /** All the plan's tasks that use a resource, finished ones too. */

@@ -6,15 +6,19 @@ import type { Schedule } from '../problem/schedule';
 export interface TankTrouble {
   readonly from: number;
   readonly level: number;
+  /** Those that go short, or spill. */
+  readonly batches: readonly string[];
 }
 
 /** At most one for running dry and one for running over, the sooner first. */
 export function tankTroubles(problem: Problem, schedule: Schedule, tank: number): TankTrouble[] {
-  const troubles = new Map<number, TankTrouble>();
-  for (const { at, level } of overrunsOf(problem, schedule, tank)) {
-    const side = Math.sign(level);
-    const worst = troubles.get(side) ?? { from: at, level };
-    troubles.set(side, { from: worst.from, level: side * Math.max(side * level, side * worst.level) });
-  }
-  return [...troubles.values()];
+  const overruns = overrunsOf(problem, schedule, tank);
+  return [...new Set(overruns.map(({ level }) => Math.sign(level)))].map((side) => {
+    const own = overruns.filter(({ level }) => Math.sign(level) === side);
+    return {
+      from: own[0].at,
+      level: side * own.reduce((worst, { level }) => Math.max(worst, side * level), 0),
+      batches: [...new Set(own.flatMap(({ flows }) => flows.flatMap(({ batch }) => batch ?? [])))],
+    };
+  });
 }

@@ -6,7 +6,7 @@ import { digestOf } from './digest';
 import type { PlantHead } from './plants';
 
 /** The kinds that the service raises, beside those that a plant's events do. */
-export const SERVICE_ALERT_KINDS = ['overrun', 'reading', 'feed', 'planning'] as const;
+export const SERVICE_ALERT_KINDS = ['feed', 'planning'] as const;
 
 /** `id` says what it is about: an alert with a known id is not raised again. */
 export interface NewAlert extends Omit<Alert, 'kind'> {
@@ -20,6 +20,8 @@ export interface StoredAlert extends Omit<NewAlert, 'id' | 'batches' | 'resource
   readonly resources: string[];
   readonly raisedAt: string;
   readonly acknowledged: { readonly at: string; readonly by: string } | null;
+  /** Only a stream shows one that is withdrawn. */
+  readonly withdrawn?: true;
 }
 
 interface AlertFilter {
@@ -40,7 +42,7 @@ export class AlertRepository {
   ): Promise<StoredAlert[]> {
     const acknowledgedAt = acknowledged === undefined ? undefined : acknowledged ? { not: null } : null;
     const rows = await this.database.alert.findMany({
-      where: { plantId, number: { gt: after, lt: before }, kind, acknowledgedAt },
+      where: { plantId, number: { gt: after, lt: before }, kind, acknowledgedAt, withdrawnAt: null },
       orderBy: { number: order === 'newest' ? 'desc' : 'asc' },
       take: limit,
     });
@@ -51,7 +53,7 @@ export class AlertRepository {
     return this.database.alert.count({ where: { plantId, acknowledgedAt: null } });
   }
 
-  /** Those that were raised or acknowledged after `stamp`, in that order. */
+  /** Those that were raised, acknowledged or withdrawn after `stamp`, in that order. */
   async changedSince(plantId: string, stamp: number, take: number): Promise<{ stamp: number; alert: StoredAlert }[]> {
     const where = { plantId, stamp: { gt: stamp } };
     const rows = await this.database.alert.findMany({ where, orderBy: { stamp: 'asc' }, take });
@@ -85,6 +87,24 @@ export class AlertRepository {
     await notify(this.database, plantId);
   }
 
+  /**
+   * Needs the plant's lock. A withdrawn alert counts as acknowledged, so that a client which knows no withdrawal lets it
+   * go too. It gives up its key, since the same trouble may yet come about.
+   */
+  async withdraw({ id }: PlantHead, ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const { stamp } = await this.last(id);
+    const count = await this.database.$executeRaw`
+      UPDATE alerts SET withdrawn_at = now(), key = key || ' ' || alerts.number, stamp = ${stamp} + gone.place,
+        acknowledged_at = coalesce(acknowledged_at, now()), acknowledged_by = coalesce(acknowledged_by, 'panfloor')
+      FROM (
+        SELECT number, row_number() OVER (ORDER BY number) AS place FROM alerts
+        WHERE plant_id = ${id} AND key = ANY (${ids.map((each) => digestOf(each))}::text[])
+      ) AS gone
+      WHERE plant_id = ${id} AND alerts.number = gone.number`;
+    if (count > 0) await notify(this.database, id);
+  }
+
   /** Needs the plant's lock. Returns how many of those from `first` to `last` were not acknowledged yet. */
   async acknowledge({ id }: PlantHead, first: number, last: number, by: string): Promise<number> {
     const { stamp } = await this.last(id);
@@ -100,11 +120,12 @@ export class AlertRepository {
   }
 }
 
-function alertOf({ number, document, raisedAt, acknowledgedAt, acknowledgedBy }: Row): StoredAlert {
+function alertOf({ number, document, raisedAt, acknowledgedAt, acknowledgedBy, withdrawnAt }: Row): StoredAlert {
   return {
     ...(JSON.parse(document) as StoredAlert),
     number,
     raisedAt: raisedAt.toISOString(),
     acknowledged: acknowledgedAt && { at: acknowledgedAt.toISOString(), by: acknowledgedBy ?? '' },
+    ...(withdrawnAt && { withdrawn: true }),
   };
 }

@@ -11,7 +11,9 @@ interface NewEvent {
 
 /** A stretch of the log: one revision of the plant document or the events that came next, as JSON, or all of it so far. */
 export type LogPage = (
-  { readonly plant: string } | { readonly events: readonly string[] } | { readonly snapshot: Uint8Array }
+  | { readonly plant: string; readonly savedAt: number }
+  | { readonly events: readonly string[] }
+  | { readonly snapshot: Uint8Array }
 ) & { readonly to: Position };
 
 interface EventFilter {
@@ -96,16 +98,19 @@ export class LogRepository {
       }
       if (!revision) return;
       to = { revision: to.revision + 1, event: to.event };
-      yield { plant: revision.document, to };
+      yield { plant: revision.document, savedAt: revision.createdAt.getTime(), to };
     }
   }
 
-  private async revisionsAfter(head: PlantHead, from: Position): Promise<{ afterEvent: number; document: string }[]> {
+  private async revisionsAfter(
+    head: PlantHead,
+    from: Position,
+  ): Promise<{ afterEvent: number; document: string; createdAt: Date }[]> {
     if (from.revision === head.revision) return [];
     return this.database.revision.findMany({
       where: { plantId: head.id, number: { gt: from.revision, lte: head.revision } },
       orderBy: { number: 'asc' },
-      select: { afterEvent: true, document: true },
+      select: { afterEvent: true, document: true, createdAt: true },
     });
   }
 }

@@ -9,13 +9,15 @@ export interface PlantHead extends Position {
   readonly plan: number;
 }
 
-interface NewRevision {
+export interface NewRevision {
   readonly name: string | null;
   readonly wallClock: boolean;
   readonly document: string;
   readonly source: string;
   /** The name of whoever sent it. */
   readonly by: string;
+  /** By default now. The fold reads it, so whoever has folded the revision already gives the time that it used. */
+  readonly createdAt?: Date;
 }
 
 interface RevisionLine {

@@ -1,4 +1,5 @@
 import { type Engine, type Lit, not, Part, TRUE } from '@panfloor/constraints';
+import { isFirst } from '../../problem/order';
 import type { Batch, Task } from '../../problem/problem';
 import { type Conditions, enforce } from '../conditions';
 import type { Nodes } from '../precedences';
@@ -19,6 +20,11 @@ function mayFollowOthers({ afterOpenLoop, expected, after }: Task, { tasks }: Ba
   return afterOpenLoop === true || (!expected && after.some((before) => tasks[before].expected));
 }
 
+/** Then the longest wait of its first tasks is part of the closed model, as is the order that it goes with. */
+function waitsAfterOthers({ after = [] }: Batch): boolean {
+  return after.some(({ maxWait }) => maxWait !== undefined);
+}
+
 /** The limits of a batch that no arrival can lift, each under a guard of its own. */
 export class OpenLimits {
   readonly tasks: TaskGuard[] = [];
@@ -34,7 +40,8 @@ export class OpenLimits {
     for (const node of added) {
       const { task, freed } = node;
       if (task.pin) this.guardTask('pin', node, placeConditions(node, task.pin));
-      if (!mayFollowOthers(task, batch)) this.guardTask('maxWait', node, waitConditions(batch, nodes, node));
+      const isClosed = mayFollowOthers(task, batch) || (isFirst(task) && waitsAfterOthers(batch));
+      if (!isClosed) this.guardTask('maxWait', node, waitConditions(batch, nodes, node));
       if (freed === undefined) continue;
       const index = nodes.indexOf(node);
       const mayChange = batch.tasks.some(
@@ -82,5 +89,9 @@ export function hasOnlyGrown(before: Batch, batch: Batch): boolean {
       return false;
     return mayFollowOthers(old, before) || idsAfter(before, old) === idsAfter(batch, task);
   };
-  return before.deadline === batch.deadline && before.tasks.every(isAsItWas);
+  return (
+    before.deadline === batch.deadline &&
+    waitsAfterOthers(before) === waitsAfterOthers(batch) &&
+    before.tasks.every(isAsItWas)
+  );
 }

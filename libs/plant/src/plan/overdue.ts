@@ -1,0 +1,114 @@
+import type { Alert } from '../facts/alerts';
+import type { Batch } from '../facts/batch';
+import { downtimesOf, type Downtime, type ResourceEvent } from '../facts/equipment';
+import { verdictOn } from '../facts/rounds';
+import type { State } from '../facts/state';
+import { spokenTask } from '../facts/task-names';
+import { holdOf } from '../facts/vessels';
+import { spokenInstant, utcText } from '../time/instant';
+
+/** How many minutes a finish, and at the least a reading after the work that it judges, may be outstanding. */
+const GRACE = { overrun: 15, reading: 30 };
+
+/** A report that should come. */
+interface Expected extends Pick<Alert, 'kind' | 'resources'> {
+  readonly about: string;
+  readonly since: number;
+  /** How long after that it is overdue. */
+  readonly grace: number;
+  readonly say: (when: string) => string;
+}
+
+/** Older reports of a resource raise no alert, so that this does not cost more as its history grows. */
+const EVENTS_READ = 200;
+
+const unconfirmed = new WeakMap<readonly ResourceEvent[], readonly Downtime[]>();
+
+/** What should have been reported by `now`. Each keeps its id until what was expected changes. */
+export function overdueIn(state: State, batches: Iterable<Batch>, now: number): Alert[] {
+  const found: Alert[] = [];
+  const note = (owner: string, batches: string[], { kind, about, since, grace, resources, say }: Expected): void => {
+    if (now < since + grace) return;
+    const [id, message] = [
+      JSON.stringify([kind, owner, about, since]),
+      say(spokenInstant(since, state.plant.zone, now)),
+    ];
+    found.push({ id, kind, at: utcText(since + grace), message, batches, resources });
+  };
+  for (const batch of batches) {
+    if (batch.told.reports.size === 0 || !(batch.live || batch.open || batch.stranded.length > 0)) continue;
+    for (const each of [...runningIn(batch), ...awaitedBy(batch), ...strandedIn(state, batch, now)])
+      note(batch.id, [batch.id], each);
+  }
+  for (const [resource, events] of state.resources)
+    for (const each of repairsOf(state, resource, events)) note(resource, [], each);
+  return found;
+}
+
+function* strandedIn(state: State, batch: Batch, now: number): Generator<Expected, void> {
+  for (const { holder } of batch.stranded) {
+    const { vessel = '', emptyBy } = holdOf(state, batch, holder, now) ?? {};
+    const say = (when: string): string =>
+      `${vessel} should have been emptied of ${batch.id} by ${when}. Send vessel.emptied once it is.`;
+    if (emptyBy !== undefined)
+      yield { kind: 'overrun', about: vessel, since: emptyBy, grace: GRACE.overrun, resources: [vessel], say };
+  }
+}
+
+/** A later breakdown takes the place of one of the whole resource, and a start there shows that it is back. */
+function* repairsOf(state: State, resource: string, events: readonly ResourceEvent[]): Generator<Expected, void> {
+  const { capacity = 0 } = state.plant.resources.get(resource) ?? {};
+  if (!unconfirmed.has(events)) {
+    const all = downtimesOf(events.slice(-EVENTS_READ), -Infinity);
+    const isOutlasted = ({ to }: Downtime): boolean =>
+      all.some((other) => (other.units ?? capacity) >= capacity && other.from <= to && other.to > to);
+    unconfirmed.set(
+      events,
+      all.filter((each) => each.isUnconfirmed && !isOutlasted(each)),
+    );
+  }
+  for (const { to, units = capacity } of capacity > 0 ? (unconfirmed.get(events) ?? []) : []) {
+    if (units >= capacity && (state.batches.orderOn(resource).runs.at(-1)?.run.start ?? -Infinity) >= to) continue;
+    const what = units >= capacity ? `${resource} was` : `${units} units of ${resource} were`;
+    const say = (when: string): string =>
+      `${what} to be back by ${when}, and the repair is unconfirmed. The plan takes it as done. Send resource.up, or a new estimate.`;
+    yield { kind: 'downtime', about: 'repair', since: Math.floor(to), grace: 1, resources: [resource], say };
+  }
+}
+
+function* runningIn({ id, tasks }: Batch): Generator<Expected, void> {
+  for (const { run, until, key, step, round } of tasks) {
+    if (!run || run.end !== undefined) continue;
+    const say = (when: string): string =>
+      `${spokenTask(id, step.id, round)} should have ended at ${when}. Report it as finished or delayed.`;
+    const resources = run.way.on === null ? [...run.way.uses.keys()] : [run.way.on];
+    yield { kind: 'overrun', about: key, since: Math.floor(until ?? run.dueEnd), grace: GRACE.overrun, resources, say };
+  }
+}
+
+function* awaitedBy({ id, told, tasks, rounds }: Batch): Generator<Expected, void> {
+  const reading = (name: string, about: string, after: Batch['tasks'], why: string): Expected => ({
+    kind: 'reading',
+    about,
+    // Work that has not ended puts it beyond any clock.
+    since: Math.floor(Math.max(...after.map(({ run }) => run?.end ?? Infinity))),
+    grace: GRACE.reading,
+    resources: [],
+    say: (when) => `${id} has waited for a ${name} reading since ${when}. ${why}`,
+  });
+  for (const [index, loop] of told.recipe.loops.entries()) {
+    const { open, certain } = rounds[index];
+    if (!open || !loop.while || (verdictOn(told, loop)?.round ?? 0) >= certain) continue;
+    const last = tasks.filter(({ round, step }) => round === certain && told.recipe.steps.get(step.id)?.loop === loop);
+    const why = `It decides whether ${loop.id} needs round ${certain + 1}.`;
+    if (last.length > 0) yield reading(loop.while.reading, `${certain} ${loop.id}`, last, why);
+  }
+  for (const { waitingFor, failed, after, key, step, round } of tasks) {
+    if (waitingFor === undefined || (after.length === 0 && !failed)) continue;
+    const why = `${spokenTask(id, step.id, round)} cannot start without one that passes.`;
+    const before = after.map((index) => tasks[index]);
+    const sample = reading(waitingFor, key, before, why);
+    const since = Math.max(sample.since, Math.floor(failed?.at ?? -Infinity));
+    yield { ...sample, since, grace: Math.max(GRACE.reading, step.awaits?.usually ?? 0) };
+  }
+}
