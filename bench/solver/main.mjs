@@ -30,7 +30,9 @@ program
 
 program
   .command('replan')
-  .description('time from an upset to a valid plan: through the command, then in the library on two mills')
+  .description(
+    'time from an upset to a valid plan: through the command, then in the library on two mills and a refinery',
+  )
   .option('--batches <count>', 'seven tasks each', Number, 286)
   .option('--seconds <seconds>', 'the search that a repair is compared with; 0 times only the command', Number, 5)
   .option('--steps <count>', 'starts and finishes on the floor', Number, 400)

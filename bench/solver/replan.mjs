@@ -1,15 +1,16 @@
 import { PlantPlanner } from '@panfloor/plant';
 import { mean, median, quantile, report, rounded, THREADS, timed } from './figures.mjs';
 import { bunchedOrders, documentOf, FULL_MILL, nextEvents, opened, PLAIN_MILL } from './mills.mjs';
+import { inRefineryWords, refinery, refineryOrders } from './refinery.mjs';
 import { replanCommand } from './replan-command.mjs';
 
 const SAMPLES = 3;
 /** A plant at work has had time to improve its plan before an upset comes: this many times the search's. */
 const SETTLING_FACTOR = 2;
 
-async function shift(mill, { batches, seconds, seed, steps }) {
+async function shift(mill, orders, { seconds, steps }, reworded = (events) => events) {
   const { result, ms: first } = await timed(() => {
-    const { facts, planner } = opened(mill, bunchedOrders(batches, seed), { threads: THREADS });
+    const { facts, planner } = opened(mill, orders, { threads: THREADS });
     return { facts, planner, plan: planner.repair() };
   });
   const { facts, planner } = result;
@@ -19,7 +20,7 @@ async function shift(mill, { batches, seconds, seed, steps }) {
   for (let serial = 1; serial <= steps; serial++) {
     const { events, upsets } = nextEvents(plan, serial);
     const { result: repaired, ms } = await timed(() => {
-      facts.accept(events, { planned: planner.planned });
+      facts.accept(reworded(events), { planned: planner.planned });
       return planner.repair();
     });
     if (upsets) times.push(ms);
@@ -51,6 +52,11 @@ async function searched(facts, lastPlan, seconds) {
 export async function replan(flags) {
   await replanCommand(flags);
   if (flags.seconds === 0) return;
-  const rows = { 'plain mill': await shift(PLAIN_MILL, flags), 'full mill': await shift(FULL_MILL, flags) };
+  const orders = bunchedOrders(flags.batches, flags.seed);
+  const rows = {
+    'plain mill': await shift(PLAIN_MILL, orders, flags),
+    'full mill': await shift(FULL_MILL, orders, flags),
+    refinery: await shift(refinery(), refineryOrders(7 * flags.batches), flags, inRefineryWords),
+  };
   report('From an upset to the text of a valid plan, in the library', rows);
 }

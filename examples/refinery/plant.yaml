@@ -1,5 +1,6 @@
 # A white-sugar refinery. Each melt is boiled up to four times; every strike yields half as much as the one before, and
-# is twice as dark. The strikes are blended, and the blend must stay under 45 IU.
+# is twice as dark. The strikes are blended, and the blend must stay under 45 IU. Dried sugar flows into a
+# silo, from which the packing orders draw.
 format: 1
 name: Refinery
 timeZone: Europe/Amsterdam
@@ -16,13 +17,17 @@ calendars:
 resources:
   melter: {}
   pan-1: &pan
-    changeovers:
+    takes: { max: 110 } # tonnes melted
+    changeovers: &washes
       - { from: low, to: fine, duration: 45m, uses: { pan-crew: 1 } }
   pan-2: *pan
-  pan-3: *pan
+  pan-3:
+    takes: { min: 60, max: 150 }
+    changeovers: *washes
   pan-crew: {}
   centrifuges: { capacity: 3, byShift: { night: 2 } }
   steam: { capacity: 16 } # tonnes an hour
+  dryer: {}
   packer: { calendar: packing }
 
 tanks:
@@ -30,19 +35,21 @@ tanks:
     capacity: 600
     level: 250
     deliveries: [{ at: '2027-03-01T14:00', amount: 300 }]
+  silo: { capacity: 1200, minimum: 20, level: 60 }
 
 recipes:
   white:
     quantity: 100 # tonnes melted
     unscaled: [colour]
     steps:
-      - { id: melt, duration: 1h30m, uses: { melter: 1, steam: 4 }, draws: { raw-sugar: 100 } }
+      - { id: melt, duration: 1h30m, uses: { melter: 1, steam: 4 }, draws: { raw-sugar: 100 }, gradual: true }
       - id: strikes
         # Boil again while the run-off is still light enough.
         repeat: { atLeast: 3, usually: 4, atMost: 4, while: { reading: syrup colour, below: 6000 } }
         steps:
           - id: boil
             on: [pan-1, pan-2, pan-3]
+            holds: true
             byRound:
               - { duration: 2h, family: fine, uses: { steam: 6 } }
               - { duration: 2h15m, family: fine, uses: { steam: 5 } }
@@ -50,6 +57,7 @@ recipes:
               - { duration: 3h30m, family: low, uses: { steam: 3 } }
           - id: spin
             maxWait: 3h
+            empties: true # The pan is free once the whole strike has been spun.
             uses: { centrifuges: 1 }
             # A longer wash takes colour off the crystals, and some sugar with it.
             byRound:
@@ -61,7 +69,11 @@ recipes:
               - modes:
                   - { id: plain, duration: 30m, values: { sugar: 6.25, colour: 167 } }
                   - { id: washed, duration: 1h, values: { sugar: 5.5, colour: 110 } }
-      - { id: pack, duration: 3h, uses: { packer: 1 }, pausable: true }
+      - { id: dry, duration: 3h, uses: { dryer: 1 }, fills: { silo: 90 }, gradual: true }
+  bags:
+    quantity: 90
+    steps:
+      - { id: pack, duration: 2h, uses: { packer: 1 }, pausable: true, draws: { silo: 90 }, gradual: true }
 
 rules:
   blend: { per: batch, kind: weightedAverage, of: colour, by: sugar, max: 45 }

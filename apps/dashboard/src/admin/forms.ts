@@ -76,6 +76,13 @@ const resource: Form = {
     number('capacity', 'Capacity', '1'),
     { kind: 'choice', key: 'calendar', label: 'Calendar', options: 'calendars', hint: 'Always on shift' },
     DESCRIPTION,
+    {
+      kind: 'group',
+      key: 'takes',
+      label: 'Batch sizes',
+      fresh: { max: '100' },
+      fields: [number('min', 'At least'), number('max', 'At most')],
+    },
     amounts('byShift', 'Capacity by shift', 'shifts'),
     list('changeovers', 'Changeovers', 'changeover', { duration: '30m' }, [
       bare('from', 'From family'),
@@ -114,9 +121,11 @@ const WORK: Field[] = [
   names('on', 'On one of', 'resources'),
   { kind: 'flag', key: 'pausable', label: 'Pauses off shift' },
   { kind: 'flag', key: 'holds', label: 'Product stays in its vessel' },
+  { kind: 'flag', key: 'empties', label: 'Keeps the vessel before it until it ends' },
+  { kind: 'flag', key: 'gradual', label: 'Draws and fills evenly' },
   amounts('uses', 'Uses throughout', 'resources'),
-  amounts('draws', 'Draws at its start', 'tanks'),
-  amounts('fills', 'Fills at its end', 'tanks'),
+  amounts('draws', 'Draws', 'tanks'),
+  amounts('fills', 'Fills', 'tanks'),
   amounts('values', 'Values for rules'),
 ];
 const workSummary = (entry: Entries): string =>
@@ -213,6 +222,7 @@ const recipe: Form = {
       bare('startWithin', 'Starts within'),
       bare('dueWithin', 'Is due within'),
       number('quantity', 'Quantity'),
+      { kind: 'flag', key: 'instead', label: 'Replaces the rest of its parent' },
       { kind: 'group', key: 'when', label: 'When', fields: CONDITION },
     ]),
   ],
@@ -292,6 +302,7 @@ const tank: Form = {
   summary: (entry) => phrases(entry.has('capacity') && `capacity ${textOf(entry.get('capacity'))}`),
   fields: () => [
     number('capacity', 'Capacity', 'No limit'),
+    number('minimum', 'Minimum', '0'),
     number('level', 'First level', '0'),
     DESCRIPTION,
     list('deliveries', 'Deliveries', 'delivery', {}, [

@@ -23,8 +23,6 @@ import { MINUTE, utc } from '../time/clock';
 import { InstantInput } from '../time/instant-input';
 import { duration } from '../words/words';
 
-const SLACK = 15 * MINUTE;
-
 export function OrderDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { recipes = {}, rules = {} } = usePlant().document;
   const campaigns = new Set(useLive().plan?.batches.flatMap((each) => each.campaign ?? []));
@@ -125,7 +123,7 @@ function PromisedDate({
   due?: number;
   onTake: (due: number) => void;
 }): ReactNode {
-  const { id, path, clock, document } = usePlant();
+  const { id, path, clock } = usePlant();
   const [asked] = useDebouncedValue(JSON.stringify(terms), 300);
   const { data, error } = useQuery({
     queryKey: ['promise', id, asked],
@@ -139,8 +137,6 @@ function PromisedDate({
   if (!data) return <Skeleton h={72} role="status" aria-label="Working out the earliest date" />;
   const end = Date.parse(data.end);
   const isTooSoon = due !== undefined && due < end;
-  // The wall clock runs on while the order is typed, and a date without slack would be missed a minute later.
-  const promised = document.clock === 'events' ? end : (Math.ceil(end / SLACK) + 1) * SLACK;
   return (
     <Alert
       color={isTooSoon || data.violations.length > 0 ? 'yellow' : 'brand'}
@@ -152,7 +148,7 @@ function PromisedDate({
       <Group justify="space-between" wrap="nowrap" align="start">
         <div>
           <Text size="sm" fw={600}>
-            You can promise {clock.full(promised)}
+            You can promise {clock.full(end)}
           </Text>
           <Text size="sm">
             {isTooSoon
@@ -161,7 +157,7 @@ function PromisedDate({
             {data.open && ' An extra round would add to it.'} {data.violations.map(({ message }) => message).join(' ')}
           </Text>
         </div>
-        <Button size="xs" variant="default" flex="none" disabled={due === promised} onClick={() => onTake(promised)}>
+        <Button size="xs" variant="default" flex="none" disabled={due === end} onClick={() => onTake(end)}>
           Use this date
         </Button>
       </Group>

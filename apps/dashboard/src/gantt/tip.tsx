@@ -41,7 +41,10 @@ function linesAt(scene: Scene, point: Point): (string | false | undefined)[] {
         .filter(Boolean)
         .join(' · '),
       bar.late && `Ends ${duration((end - (layout.dues.get(task.batch) ?? end)) / MINUTE)} after the batch is due`,
-      task.waitingFor && `Waits for the ${task.waitingFor} reading`,
+      task.waitingFor &&
+        (task.failed === undefined
+          ? `Waits for the ${task.waitingFor} reading`
+          : `Its ${task.waitingFor} sample failed`),
       task.holdsUntil && `Stays in its vessel until ${clock.brief(task.holdsUntil, now)}`,
       was && `Moved from ${clock.brief(was.start, now)}${was.on === task.on ? '' : ` on ${was.on}`}`,
     ];

@@ -12,13 +12,14 @@ import { addressOf } from '../shell/address';
 import { Page } from '../shell/page';
 import { Empty, Loaded } from '../states/states';
 import { MINUTE } from '../time/clock';
-import { capitalised, duration, taskKey, taskName } from '../words/words';
+import { capitalised, duration, spokenQuantity, taskKey, taskName } from '../words/words';
+import { BreakdownDialog } from './breakdown-dialog';
 import classes from './operator.module.css';
 import { ReadingDialog } from './reading-dialog';
-import { BreakdownDialog, TaskDialog, type TaskReport } from './task-dialogs';
+import { TaskDialog, type TaskReport } from './task-dialogs';
 
 type Item = Schemas['WorkItem'];
-type Dialog = { kind: TaskReport; item: Item } | { kind: 'reading' | 'breakdown' };
+type Dialog = { kind: TaskReport; item: Item } | { kind: 'reading' | 'breakdown' | 'estimate' };
 
 const BIG = { size: 'xl', h: 72, px: 'md' } as const;
 
@@ -64,7 +65,7 @@ export function Station({ resource }: { resource: string }): ReactNode {
 function Work({ list }: { list: Schemas['WorkList'] }): ReactNode {
   const [{ may, clock }, now, report] = [usePlant(), useNow(), useReport()];
   const [dialog, setDialog] = useState<Dialog>();
-  const { resource, downUntil, now: running, next } = list;
+  const { resource, downUntil, toEmpty, now: running, next } = list;
   const [first, later] = [next.at(0), next.slice(1)];
   const act = may('operator') ? setDialog : undefined;
   const close = (): void => setDialog(undefined);
@@ -78,6 +79,11 @@ function Work({ list }: { list: Schemas['WorkList'] }): ReactNode {
               <Wrench size={22} /> Down until {clock.brief(downUntil, now)}
             </Group>
             {act && (
+              <Button size="lg" variant="default" ml="auto" onClick={() => act({ kind: 'estimate' })}>
+                New estimate
+              </Button>
+            )}
+            {act && (
               <Button
                 size="lg"
                 variant="default"
@@ -90,6 +96,27 @@ function Work({ list }: { list: Schemas['WorkList'] }): ReactNode {
                 }
               >
                 Back in service
+              </Button>
+            )}
+          </Group>
+        </Alert>
+      )}
+      {toEmpty !== null && (
+        <Alert color="yellow" p="md">
+          <Group justify="space-between">
+            <Text size="lg" fw={600}>
+              The product of {toEmpty} is left in {resource}. Empty it before the next start.
+            </Text>
+            {act && (
+              <Button
+                size="lg"
+                variant="default"
+                loading={report.isPending}
+                onClick={() =>
+                  report.mutate({ events: [{ type: 'vessel.emptied', resource }], done: `${resource} is empty.` })
+                }
+              >
+                It is empty
               </Button>
             )}
           </Group>
@@ -175,6 +202,7 @@ function Work({ list }: { list: Schemas['WorkList'] }): ReactNode {
         <ReadingDialog batch={running.at(0)?.batch ?? (first?.waitingFor && first.batch)} large onClose={close} />
       )}
       {dialog?.kind === 'breakdown' && <BreakdownDialog list={list} onClose={close} />}
+      {dialog?.kind === 'estimate' && <BreakdownDialog list={list} corrects onClose={close} />}
     </>
   );
 }
@@ -186,7 +214,9 @@ interface CardProps {
 
 /** Its button is seldom wanted, so it is small and away from the others. */
 function Heading({ item, act }: CardProps): ReactNode {
+  const [{ clock }, now] = [usePlant(), useNow()];
   const kind = item.state === 'running' ? 'abort' : 'skip';
+  const terms = [spokenQuantity(item.quantity, item.done), item.due && `due ${clock.brief(item.due, now)}`];
   return (
     <Group justify="space-between" align="start" wrap="nowrap">
       <div>
@@ -194,7 +224,9 @@ function Heading({ item, act }: CardProps): ReactNode {
           {taskName(item)}
         </Title>
         <Text c="dimmed">
-          {[item.recipe, item.mode, item.expected && 'expected: this round may never come'].filter(Boolean).join(' · ')}
+          {[item.recipe, item.mode, ...terms, item.expected && 'expected: this round may never come']
+            .filter(Boolean)
+            .join(' · ')}
         </Text>
       </div>
       {act && (
@@ -244,6 +276,11 @@ function Running({ item, act }: CardProps): ReactNode {
             >
               Delay
             </Button>
+            {item.quantity !== null && (
+              <Button {...BIG} variant="default" onClick={() => act({ kind: 'progress', item })}>
+                Progress
+              </Button>
+            )}
           </Group>
         )}
       </Stack>
@@ -263,8 +300,16 @@ function Coming({ item, act, isBusy }: CardProps & { isBusy: boolean }): ReactNo
       </Group>
       {item.waitingFor && (
         <Alert color="yellow" icon={<Hourglass size={18} />} p="sm">
-          Waiting for the laboratory’s {item.waitingFor} reading.
+          {item.failed === undefined
+            ? `Waiting for the laboratory’s ${item.waitingFor} reading.`
+            : `The ${item.waitingFor} sample failed, at ${item.failed}. Waiting for a new one.`}
         </Alert>
+      )}
+      {item.changeover && (
+        <Text>
+          First change over from {item.changeover.from} to {item.changeover.to},{' '}
+          {clock.span(item.changeover.start, item.changeover.end, now)}.
+        </Text>
       )}
       {act && (
         <Button

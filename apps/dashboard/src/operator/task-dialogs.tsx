@@ -1,22 +1,30 @@
-import { Button, NativeSelect, NumberInput, SimpleGrid, Text } from '@mantine/core';
+import { NativeSelect, Text } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
-import type { Draft, Schemas, Task } from '../api/types';
-import { useNow, usePlant } from '../live/plant';
+import type { Draft, Task } from '../api/types';
+import { useLive, useNow, usePlant } from '../live/plant';
 import { useBatch } from '../live/reads';
 import { ReportDialog } from '../live/report-dialog';
 import { detailOf } from '../plan/use-move';
 import { NumberField } from '../states/number-field';
 import { MINUTE, utc } from '../time/clock';
-import { InstantInput } from '../time/instant-input';
 import { amount, capitalised, duration, nameOf, numberIn, taskName } from '../words/words';
+import { Until } from './until';
 
 interface TaskProps {
   readonly task: Task;
   readonly onClose: () => void;
 }
 
-const DIALOGS = { start: StartDialog, finish: FinishDialog, delay: DelayDialog, abort: AbortDialog, skip: SkipDialog };
+const DIALOGS = {
+  start: StartDialog,
+  defer: DeferDialog,
+  finish: FinishDialog,
+  progress: ProgressDialog,
+  delay: DelayDialog,
+  abort: AbortDialog,
+  skip: SkipDialog,
+};
 
 export type TaskReport = keyof typeof DIALOGS;
 
@@ -53,16 +61,26 @@ function StartDialog({ task, onClose }: TaskProps): ReactNode {
 
 function FinishDialog({ task, onClose }: TaskProps): ReactNode {
   const [{ clock }, now] = [usePlant(), useNow()];
-  const names = detailOf(useBatch(task.batch).data, task)?.values ?? [];
+  const { values = [], tanks } = detailOf(useBatch(task.batch).data, task) ?? {};
+  const fields = [
+    ...values.map((name) => ({ key: 'values', name, label: capitalised(name) })),
+    ...(tanks?.draws ?? []).map((name) => ({ key: 'draws', name, label: `Taken from ${name}` })),
+    ...(tanks?.fills ?? []).map((name) => ({ key: 'fills', name, label: `Put into ${name}` })),
+  ];
   const [typed, setTyped] = useState<ReadonlyMap<string, string>>(new Map());
-  const given = [...typed].filter(([, text]) => text.trim() !== '');
-  const values = given.flatMap(([name, text]) =>
-    numberIn(text) === undefined ? [] : [[name, numberIn(text) as number] as const],
-  );
+  const given = fields
+    .filter(({ label }) => typed.get(label)?.trim())
+    .map((field) => ({ ...field, value: numberIn(typed.get(field.label) ?? '') }));
+  const measured = (key: string): Record<string, number> | undefined => {
+    const own = given.filter((field) => field.key === key);
+    return own.length > 0 ? Object.fromEntries(own.map(({ name, value = 0 }) => [name, value])) : undefined;
+  };
   const event: Draft = {
     type: 'task.finished',
     ...nameOf(task),
-    values: values.length > 0 ? Object.fromEntries(values) : undefined,
+    values: measured('values'),
+    draws: measured('draws'),
+    fills: measured('fills'),
   };
   return (
     <ReportDialog
@@ -70,24 +88,50 @@ function FinishDialog({ task, onClose }: TaskProps): ReactNode {
       title={`Finish ${taskName(task)}?`}
       action="Finish"
       done={`${taskName(task)} is finished.`}
-      event={values.length === given.length ? event : undefined}
+      event={given.every(({ value }) => value !== undefined) ? event : undefined}
       onClose={onClose}
     >
       <Text size="lg">It is recorded as ending now, at {clock.time(now)}.</Text>
-      {names.map((name) => (
+      {fields.map(({ label }) => (
         <NumberField
-          key={name}
+          key={label}
           size="lg"
-          label={`${capitalised(name)}, if measured`}
-          text={typed.get(name) ?? ''}
-          onChange={(text) => setTyped(new Map(typed).set(name, text))}
+          label={`${label}, if measured`}
+          text={typed.get(label) ?? ''}
+          onChange={(text) => setTyped(new Map(typed).set(label, text))}
         />
       ))}
     </ReportDialog>
   );
 }
 
+/** The field for how much of a task is through, and what it holds. That is undefined while it is empty or no number. */
+function useDone(task: Task): { field: ReactNode; done: number | undefined; isEmpty: boolean } {
+  const quantity = useLive().plan?.batches.find(({ id }) => id === task.batch)?.quantity;
+  const [text, setText] = useState(task.done === undefined ? '' : `${task.done}`);
+  const label = quantity === undefined ? 'Share done so far, from 0 to 1' : `Done so far, of ${amount(quantity)}`;
+  const field = <NumberField size="lg" label={label} text={text} onChange={setText} />;
+  return { field, done: numberIn(text), isEmpty: text.trim() === '' };
+}
+
+function ProgressDialog({ task, onClose }: TaskProps): ReactNode {
+  const { field, done } = useDone(task);
+  return (
+    <ReportDialog
+      large
+      onClose={onClose}
+      title={`How far is ${taskName(task)}?`}
+      action="Report progress"
+      done={`The progress of ${taskName(task)} is recorded.`}
+      event={done === undefined ? undefined : { type: 'task.progressed', ...nameOf(task), done }}
+    >
+      {field}
+    </ReportDialog>
+  );
+}
+
 function AbortDialog({ task, onClose }: TaskProps): ReactNode {
+  const { field, done, isEmpty } = useDone(task);
   return (
     <ReportDialog
       large
@@ -96,9 +140,15 @@ function AbortDialog({ task, onClose }: TaskProps): ReactNode {
       action="Abort"
       danger
       done={`${taskName(task)} is aborted, and planned again.`}
-      event={{ type: 'task.aborted', ...nameOf(task) }}
+      event={isEmpty || done !== undefined ? { type: 'task.aborted', ...nameOf(task), done } : undefined}
     >
-      <Text size="lg">It stops now, and is planned again from its beginning. What it drew from tanks is lost.</Text>
+      <Text size="lg">
+        It stops now.{' '}
+        {isEmpty && task.done === undefined
+          ? 'Unless you say how much is done, all of it is planned again, and what it drew from tanks is lost.'
+          : 'Only the rest is planned again.'}
+      </Text>
+      {field}
     </ReportDialog>
   );
 }
@@ -116,37 +166,6 @@ function SkipDialog({ task, onClose }: TaskProps): ReactNode {
     >
       <Text size="lg">It leaves the plan, and {task.batch} goes on without it.</Text>
     </ReportDialog>
-  );
-}
-
-interface UntilProps {
-  readonly label: string;
-  readonly from: number;
-  readonly minutes: readonly number[];
-  readonly value: number | undefined;
-  readonly onChange: (value: number | undefined) => void;
-}
-
-function Until({ label, from, minutes, value, onChange }: UntilProps): ReactNode {
-  return (
-    <>
-      <SimpleGrid cols={4} spacing="xs">
-        {minutes.map((each) => (
-          <Button
-            key={each}
-            size="xl"
-            px={0}
-            fz="lg"
-            variant={value === from + each * MINUTE ? 'filled' : 'default'}
-            aria-pressed={value === from + each * MINUTE}
-            onClick={() => onChange(from + each * MINUTE)}
-          >
-            {duration(each)}
-          </Button>
-        ))}
-      </SimpleGrid>
-      <InstantInput size="lg" label={label} value={value} onChange={onChange} />
-    </>
   );
 }
 
@@ -170,47 +189,30 @@ function DelayDialog({ task, onClose }: TaskProps): ReactNode {
   );
 }
 
-export function BreakdownDialog({
-  list: { resource, capacity },
-  onClose,
-}: {
-  list: Schemas['WorkList'];
-  onClose: () => void;
-}): ReactNode {
-  const [from] = useState(useNow());
-  const [until, setUntil] = useState<number | undefined>(from + 120 * MINUTE);
-  const [units, setUnits] = useState<string | number>(capacity);
-  const event: Draft | undefined =
-    until === undefined || !Number(units)
-      ? undefined
-      : {
-          type: 'resource.down',
-          resource,
-          until: utc(until),
-          units: Number(units) < capacity ? Number(units) : undefined,
-        };
+function DeferDialog({ task, onClose }: TaskProps): ReactNode {
+  const [{ clock }, now] = [usePlant(), useNow()];
+  const [from] = useState(Math.max(now, Date.parse(task.start)));
+  const [until, setUntil] = useState<number | undefined>(from + 60 * MINUTE);
   return (
     <ReportDialog
       large
-      title={`How long will ${resource} be down?`}
-      action="Report breakdown"
-      danger
-      done={`${resource} is reported down.`}
-      event={event}
+      title={`For how long is ${taskName(task)} put off?`}
+      action="Put off"
+      done={
+        until === undefined
+          ? `${taskName(task)} is no longer put off.`
+          : `${taskName(task)} is put off until ${clock.brief(until, now)}.`
+      }
+      event={{ type: 'task.deferred', ...nameOf(task), until: until === undefined ? null : utc(until) }}
       onClose={onClose}
     >
-      <Until label="Expected back at" from={from} minutes={[60, 120, 240, 480]} value={until} onChange={setUntil} />
-      {capacity !== 1 && (
-        <NumberInput
-          size="lg"
-          label={`Units lost, of ${amount(capacity)}`}
-          min={0}
-          max={capacity}
-          hideControls
-          value={units}
-          onChange={setUnits}
-        />
-      )}
+      <Until
+        label="It may start at (empty: at any time)"
+        from={from}
+        minutes={[30, 60, 120, 240]}
+        value={until}
+        onChange={setUntil}
+      />
     </ReportDialog>
   );
 }

@@ -10,7 +10,7 @@ import { setParameters, useParameters } from '../shell/address';
 import { Page } from '../shell/page';
 import { Empty, Loaded, WithPlan } from '../states/states';
 import { HOUR, utc, type Clock } from '../time/clock';
-import { stepName } from '../words/words';
+import { spokenQuantity, stepName } from '../words/words';
 import classes from './operator.module.css';
 
 const SHIFTS_AHEAD = 6;
@@ -80,6 +80,7 @@ export function WorkListView(): ReactNode {
 
 interface Line extends Span {
   readonly batch?: string;
+  readonly done?: number;
   readonly work: string;
   readonly note?: string;
 }
@@ -92,12 +93,16 @@ function linesOf({ bars, changeovers, shortages }: TaskRow, shift: Span): Line[]
         const notes = [
           look === 'expected' && 'only if a reading calls for it',
           look === 'running' && 'running',
-          task.waitingFor && `after the ${task.waitingFor} reading`,
+          task.waitingFor &&
+            (task.failed === undefined
+              ? `after the ${task.waitingFor} reading`
+              : `${task.waitingFor} failed: after a new sample`),
         ];
         return {
           start,
           end,
           batch: task.batch,
+          done: task.done,
           work: [stepName(task), task.mode].filter(Boolean).join(', '),
           note: notes.filter(Boolean).join(', '),
         };
@@ -142,6 +147,12 @@ function Sheet({
     .filter(({ lines }) => lines.length > 0);
   const time = (ms: number): string =>
     ms < shift.start || ms > shift.end ? clock.brief(ms, shift.start) : clock.time(ms);
+  const batches = new Map(plan.batches.map((batch) => [batch.id, batch]));
+  const quantityOf = (id: string, done?: number): string => spokenQuantity(batches.get(id)?.quantity, done);
+  const dueOf = (id: string): string | undefined => {
+    const { deadline, due = deadline } = batches.get(id) ?? {};
+    return due && clock.brief(due, shift.start);
+  };
   if (lists.length === 0)
     return (
       <Empty icon={ListChecks} title="No work is left in this shift">
@@ -152,7 +163,7 @@ function Sheet({
     <Table verticalSpacing={6} horizontalSpacing="sm">
       <Table.Thead>
         <Table.Tr>
-          {['Start', 'End', 'Batch', 'Work', 'Note', 'Started', 'Finished'].map((name) => (
+          {['Start', 'End', 'Batch', 'Work', 'Quantity', 'Due', 'Note', 'Started', 'Finished'].map((name) => (
             <Table.Th key={name}>{name}</Table.Th>
           ))}
         </Table.Tr>
@@ -160,16 +171,18 @@ function Sheet({
       {lists.map(({ row, lines }) => (
         <Table.Tbody key={row.id}>
           <Table.Tr>
-            <Table.Th colSpan={7} scope="rowgroup" fw={640}>
+            <Table.Th colSpan={9} scope="rowgroup" fw={640}>
               {row.label}
             </Table.Th>
           </Table.Tr>
-          {lines.map(({ start, end, batch, work, note }, index) => (
+          {lines.map(({ start, end, batch = '', done, work, note }, index) => (
             <Table.Tr key={index} style={{ borderBottom: '1px solid var(--line)' }}>
               <Table.Td className="nowrap">{time(start)}</Table.Td>
               <Table.Td className="nowrap">{time(end)}</Table.Td>
               <Table.Td fw={600}>{batch}</Table.Td>
               <Table.Td>{work}</Table.Td>
+              <Table.Td className="nowrap">{quantityOf(batch, done)}</Table.Td>
+              <Table.Td className="nowrap">{dueOf(batch)}</Table.Td>
               <Table.Td c="dimmed">{note}</Table.Td>
               <Table.Td w={84} className={classes.blank} />
               <Table.Td w={84} className={classes.blank} />

@@ -7,7 +7,8 @@ import { capitalised } from '../words/words';
 /** The only way to report a task that uses no resource, since it is at no operator's machine. */
 export function ReportMenu({ task }: { task: Task }): ReactNode {
   const [chosen, setChosen] = useState<TaskReport>();
-  const kinds: TaskReport[] = task.state === 'planned' ? ['start', 'skip'] : ['finish', 'delay', 'abort'];
+  const kinds: TaskReport[] =
+    task.state === 'planned' ? ['start', 'defer', 'skip'] : ['finish', 'progress', 'delay', 'abort'];
   return (
     <>
       <Menu position="top-start" width={140} shadow="md">

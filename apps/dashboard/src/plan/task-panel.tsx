@@ -66,7 +66,13 @@ export function TaskPanel({ task, move, onClose }: { task: Task; move: Move; onC
     Route: task.route,
     'Earliest start': isPlanned && clock.brief(task.earliest, now),
     'Latest start': isPlanned && (task.latest ? clock.brief(task.latest, now) : 'No limit'),
-    'Waits for': task.waitingFor && `The ${task.waitingFor} reading`,
+    'Waits for':
+      task.waitingFor &&
+      (task.failed === undefined
+        ? `The ${task.waitingFor} reading`
+        : `A new sample: ${task.waitingFor} failed at ${task.failed}`),
+    'Put off until': task.deferredUntil && clock.brief(task.deferredUntil, now),
+    Done: task.done !== undefined && `${task.done} of ${batch.data?.quantity ?? 1}`,
     'Leaves vessel': task.holdsUntil && clock.brief(task.holdsUntil, now),
     Batch: (
       <Anchor component={Link} href={addressOf('/batches', { batch: task.batch })} size="sm" underline="always">

@@ -175,6 +175,7 @@ function Lines({ rule, lines }: { rule: Rule; lines: readonly Line[] }): ReactNo
   const [closing, setClosing] = useState<string>();
   const mayClose = rule.per === 'campaign' && may('planner');
   const scale = scaleOf(lines);
+  const addsUp = rule.kind === 'sum' || rule.kind === 'among';
   const number = (value: number | null): string => (value === null ? '–' : amount(value));
   const column = (name: string, key: string): ReactNode => (
     <Table.Th ta="right" w={88} className={classes.number}>
@@ -195,7 +196,7 @@ function Lines({ rule, lines }: { rule: Rule; lines: readonly Line[] }): ReactNo
               <Bounds line={lines[0]} scale={scale} />
             </Table.Td>
             {column('Done', classes.done)}
-            {column('Planned', classes.planned)}
+            {column(addsUp ? 'Planned' : 'In all', classes.planned)}
             {column('Needed', classes.needed)}
             <Table.Th w={140}>On this plan</Table.Th>
             {mayClose && <Table.Td w={76} />}
@@ -217,10 +218,10 @@ function Lines({ rule, lines }: { rule: Rule; lines: readonly Line[] }): ReactNo
                 <OpenBadge open={line.open} />
               </Table.Td>
               <Table.Td>
-                <Gauge line={line} scale={scale} addsUp={rule.kind === 'sum' || rule.kind === 'among'} />
+                <Gauge line={line} scale={scale} addsUp={addsUp} />
               </Table.Td>
               <Table.Td ta="right">{number(line.done)}</Table.Td>
-              <Table.Td ta="right">{number(line.planned)}</Table.Td>
+              <Table.Td ta="right">{number(addsUp ? line.planned : line.value)}</Table.Td>
               <Table.Td ta="right" fw={line.needed > 0 ? 650 : undefined}>
                 {line.needed > 0 ? amount(line.needed) : '–'}
               </Table.Td>

@@ -26,6 +26,7 @@ export function spokenEvent(event: Draft, clock: Clock): string {
         event.type === 'batch.added' ? `${event.batch} is ordered, of ${event.recipe}` : `${event.batch} is changed`,
         ...dates,
         ...numbers,
+        ...(event.after === undefined ? [] : [`after ${[event.after ?? []].flat().join(' and ') || 'no other batch'}`]),
       ].join(', ');
     }
     case 'batch.cancelled':
@@ -43,7 +44,11 @@ export function spokenEvent(event: Draft, clock: Clock): string {
     case 'task.finished':
       return `${task} finishes${on}`;
     case 'task.aborted':
-      return `${task} is aborted`;
+      return `${task} is aborted${event.done === undefined ? '' : `, with ${exactly(event.done)} done`}`;
+    case 'task.progressed':
+      return `${task} has ${exactly(event.done)} done`;
+    case 'task.deferred':
+      return event.until === null ? `${task} is no longer put off` : `${task} is put off until ${when(event.until)}`;
     case 'task.skipped':
       return `${task} is skipped`;
     case 'task.added':
@@ -56,6 +61,8 @@ export function spokenEvent(event: Draft, clock: Clock): string {
       return `${event.resource} is down${event.units ? ` by ${amount(event.units)}` : ''}${event.from ? ` from ${when(event.from)}` : ''} until ${when(event.until)}`;
     case 'resource.up':
       return `${event.resource} is back in service`;
+    case 'vessel.emptied':
+      return `${event.resource} is emptied`;
     case 'tank.measured':
       return `${event.tank} is measured at ${exactly(event.level)}`;
     case 'delivery.planned':

@@ -48,3 +48,9 @@ export const LOOK_NAMES: Readonly<Record<Look, string>> = {
 export function numberIn(text: string): number | undefined {
   return /^[-+]?(\d+[.,]?\d*|[.,]\d+)$/.test(text.trim()) ? Number(text.replace(',', '.')) : undefined;
 }
+
+/** Such as `100`, or `20 left of 100`. Nothing for a batch that has no quantity. */
+export function spokenQuantity(quantity: number | null | undefined, done = 0): string {
+  if (quantity == null) return '';
+  return done > 0 ? `${amount(Math.max(0, quantity - done))} left of ${amount(quantity)}` : amount(quantity);
+}

@@ -45,7 +45,7 @@ it.each([
   [YAML.replace('format: 1', 'format: 2'), 'plant.yaml:1  format: 2 does not fit here. Give 1.'],
   [Buffer.from(YAML, 'latin1'), 'plant.yaml:2  this is not UTF-8'],
   [YAML.replace('format: 1', 'format:\u00a01'), 'Replace the no-break space'],
-  [YAML.replace('pan-1:', 'pán:').replace('[pan-1]', '[pa\u0301n]'), 'Its accents are encoded another way'],
+  [YAML.replace('pan-1:', 'pan-1: { takes: { min: 9, max: 5 } }'), 'min is above max'],
   [YAML.replace('pan-1:', 'pan-1: { capacity: 1,5 }'), 'write it with a decimal point'],
   [YAML.replaceAll('\n', ''), 'lost its line breaks'],
   [`# Ours\n${YAML}`.replaceAll('\n', ''), 'lost its line breaks'],

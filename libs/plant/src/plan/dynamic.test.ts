@@ -15,7 +15,7 @@ describe('spawned work', () => {
 
   it('follows a step, and starts in time even where that makes an order late', async () => {
     const floor = await planned(plant({ after: 'boil', startWithin: '30m' }), B);
-    expect(floor.names).toEqual(['B/boil']);
+    expect(floor.names).toEqual(['B/boil', 'B/rework/melt']);
 
     await floor.send(ran('B/boil', 0, 2), order('rush', 'sugar', { due: at(4) }));
     expect([floor.span('B/rework/melt'), floor.batch('rush')?.late, floor.batch('B/rework')?.spawnedBy]).toEqual([
@@ -183,7 +183,7 @@ it('shows a step as waiting for the laboratory until a good reading is in', asyn
   expect(pack()).toEqual(['purity', at(2.5)]);
 
   await floor.send(reading(5, 'B', 98));
-  expect(pack()).toEqual(['purity', at(5 + 1 / 60)]);
+  expect(pack()).toEqual(['purity', at(5.5)]);
   await floor.send(reading(6, 'B', 99.5));
   expect(pack()).toEqual([undefined, at(6)]);
 });

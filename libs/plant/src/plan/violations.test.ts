@@ -74,7 +74,7 @@ describe('a violation reads as a shift manager would say it', () => {
     const floor = await planned(plant({ draws: { syrup: 7.5 } }, {}, { tanks: { syrup: { level: 5 } } }), B);
 
     expect(messages(floor)).toEqual([
-      'syrup cannot stay between empty and full with B to plan. As planned, it runs dry on Mon 00:00, and is up to 2.5 short.',
+      'syrup cannot stay between empty and full. As planned, it runs dry on Mon 00:00, and is up to 2.5 short. B would go short.',
     ]);
   });
 
@@ -97,7 +97,7 @@ describe('a limit that finished work alone has broken is history', () => {
     const floor = await planned(document, events);
 
     expect([floor.plan.status, floor.plan.alerts.map((alert) => alert.kind)]).toEqual(['optimal', [kind]]);
-    expect((await floor.send(event(4, 'clock'))).alerts).toEqual([]);
+    expect((await floor.send(event(3, 'clock'))).alerts).toEqual([]);
   });
 });
 

@@ -109,25 +109,17 @@ export class Codebook {
       const { per } = code.rule;
       return per === 'batch' || (per !== 'resource' && !isDone) ? code.termOf(way, measured) : undefined;
     });
-    const { uses, machine, family, holds } = this.equipment(way);
-    const option = {
-      uses,
-      machine,
-      family,
-      holds,
+    const isFlowing = way.gradual && share > 0;
+    const pauses = isFlowing && way.pausable;
+    return this.optionOf(way, {
       duration,
+      calendar: pauses ? this.calendar(way.uses) : undefined,
+      pausable: pauses || undefined,
+      gradual: isFlowing || undefined,
+      draws: isFlowing ? this.flows(way.draws, share) : undefined,
       fills: this.flows(way.fills, share),
       values: some(values),
-    };
-    if (!way.gradual || share === 0) return option;
-    const calendar = way.pausable ? this.calendar(way.uses) : undefined;
-    return {
-      ...option,
-      draws: this.flows(way.draws, share),
-      gradual: true,
-      calendar,
-      pausable: way.pausable || undefined,
-    };
+    });
   }
 
   private plannedOption(way: Way, labTime: number): Option {
@@ -135,31 +127,38 @@ export class Codebook {
     // The laboratory's usual time is a guess, so it never makes a longest wait impossible.
     const minWait = Math.max(way.minWait, Math.min(labTime, maxWait ?? labTime));
     const calendar = duration > 0 ? this.calendar(way.uses) : undefined;
-    const flows = { draws: this.flows(way.draws), fills: this.flows(way.fills) };
-    const values = some(this.rules.map((code) => code.termOf(way)));
-    const pausable = (way.pausable && calendar !== undefined) || undefined;
-    return {
-      ...this.equipment(way),
+    return this.optionOf(way, {
       duration,
       minWait: minWait || undefined,
       maxWait,
       calendar,
-      pausable,
-      ...flows,
-      gradual: way.gradual || undefined,
+      pausable: (way.pausable && calendar !== undefined) || undefined,
       empties: way.empties || undefined,
-      values,
-    };
+      gradual: way.gradual || undefined,
+      draws: this.flows(way.draws),
+      fills: this.flows(way.fills),
+      values: some(this.rules.map((code) => code.termOf(way))),
+    });
   }
 
-  private equipment({ uses, on, family, holds }: Way): Pick<Option, 'uses' | 'machine' | 'family' | 'holds'> {
+  /** Every option has every key in one order. V8 then gives them one hidden class, and reads them several times faster. */
+  private optionOf({ uses, on, family, holds }: Way, work: Omit<Option, 'uses'>): Option {
     const isSingle = holds !== undefined && this.plant.resources.get(holds)?.capacity === 1;
-    const vessel = isSingle ? this.resource(holds) : undefined;
     return {
+      duration: work.duration,
       uses: this.uses(uses),
       machine: uses.get(on ?? '') ? this.resource(on) : undefined,
+      minWait: work.minWait,
+      maxWait: work.maxWait,
       family: this.family(family),
-      holds: vessel,
+      calendar: work.calendar,
+      pausable: work.pausable,
+      holds: isSingle ? this.resource(holds) : undefined,
+      empties: work.empties,
+      gradual: work.gradual,
+      draws: work.draws,
+      fills: work.fills,
+      values: work.values,
     };
   }
 

@@ -1,4 +1,4 @@
-import type { Batch as ProblemBatch, Option, Predecessor, Task } from '@panfloor/scheduling';
+import type { Batch as ProblemBatch, Predecessor, Task } from '@panfloor/scheduling';
 import { endOf, type Batch, type BatchTask, type Report, type Run } from '../facts/batch';
 import { hasBegun } from '../facts/derive';
 import { flowingOn } from '../facts/flows';
@@ -63,24 +63,25 @@ function startedTask(index: number, run: Run, batch: Batch, setting: Setting): T
   const task = batch.tasks[index];
   const [start, end, done] = [Math.floor(run.start), endOf(task, run, now), run.end !== undefined];
   const { share, from } = done ? { share: 0 } : flowingOn(task, run, batch.told.reports.get(task.key) as Report, now);
-  const option = withVessels(codebook.startedOption(run, end - start, share), index, batch, setting);
+  const option = codebook.startedOption(withVessels(run, index, batch, setting), end - start, share);
   return { id: task.key, options: [option], after: task.after, started: { start, end, done, flowsFrom: from } };
 }
 
 /** A vessel that is known to be empty is held no longer, and one that a running task empties is in its use. */
-function withVessels(option: Option, index: number, { tasks }: Batch, { codebook, holds }: Setting): Option {
-  if (!holds) return option;
-  const task = tasks[index];
-  const emptied = task.after.flatMap((before) => {
+function withVessels(run: Run, index: number, { tasks }: Batch, { holds }: Setting): Run {
+  if (!holds) return run;
+  const { way } = run;
+  const emptied = tasks[index].after.flatMap((before) => {
     const hold = holds.get(before);
-    return hold && !hold.isCleared && task.run?.end === undefined && isEmptying(task, hold.vessel)
+    return hold && !hold.isCleared && run.end === undefined && isEmptying(tasks[index], hold.vessel)
       ? [[hold.vessel, 1] as const]
       : [];
   });
+  const isCleared = holds.get(index)?.isCleared;
+  if (emptied.length === 0 && !isCleared) return run;
   return {
-    ...option,
-    uses: [...option.uses, ...codebook.uses(new Map(emptied))],
-    holds: holds.get(index)?.isCleared ? undefined : option.holds,
+    ...run,
+    way: { ...way, uses: new Map([...way.uses, ...emptied]), holds: isCleared ? undefined : way.holds },
   };
 }
 

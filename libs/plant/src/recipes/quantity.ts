@@ -9,10 +9,21 @@ import { recipeWaitFault } from './waits';
 
 /** Scaled amounts keep this many decimals, or this many digits if that is more. */
 const [DECIMALS, DIGITS] = [3, 4];
+const SIZES_KEPT = 200;
+
+/** Batches of one size share their ways, and so all that is worked out from those. */
+const scaledRecipes = new WeakMap<Recipe, Map<number, Recipe>>();
 
 /** The recipe for a batch of another quantity than its own. Refuses one that could never be planned. */
 export function recipeFor(recipe: Recipe, quantity: number | undefined, site: Site): Recipe {
   if (quantity === undefined || quantity === recipe.quantity) return recipe;
+  const known = scaledRecipes.get(recipe) ?? new Map<number, Recipe>();
+  if (known.size >= SIZES_KEPT) known.clear();
+  if (!known.has(quantity)) scaledRecipes.set(recipe, known.set(quantity, scaledRecipe(recipe, quantity, site)));
+  return known.get(quantity) as Recipe;
+}
+
+function scaledRecipe(recipe: Recipe, quantity: number, site: Site): Recipe {
   if (recipe.quantity === undefined) {
     refuse('quantity', `the recipe ${quoted(recipe.id)} does not say what quantity it is for. Give it a "quantity".`);
   }

@@ -27,6 +27,7 @@ export function randomEvent(dice: Dice, plan: PlanDocument | undefined, log: rea
       recipe,
       ...terms(),
       ...quantity,
+      ...dice.maybe(plan?.batches.length ? 0.2 : 0, { after: [plan?.batches.at(-1)?.id] }),
       ...dice.maybe(0.6, { campaign: 'spring' }),
     });
   }
@@ -43,6 +44,7 @@ export function randomEvent(dice: Dice, plan: PlanDocument | undefined, log: rea
     return event(hoursOf(end), 'task.finished', {
       ...nameOf(next),
       ...dice.maybe(0.3, { values: { tonnes: dice.pick([4.25, 12]) } }),
+      ...dice.maybe(0.15, { [dice.pick(['draws', 'fills'])]: { syrup: dice.int(0, 5) } }),
     });
   }
   const { batch } = nameOf(waiting);
@@ -63,7 +65,14 @@ export function randomEvent(dice: Dice, plan: PlanDocument | undefined, log: rea
     ['task.started', { ...nameOf(waiting), ...dice.maybe(0.3, { on: dice.pick(['pan', 'vat']) }) }],
     ['task.finished', nameOf(plan.tasks)],
     ['task.delayed', { ...nameOf(running), until: soon() }],
-    ['task.aborted', nameOf(running)],
+    ['task.aborted', { ...nameOf(running), ...dice.maybe(0.6, { done: dice.pick([0, 0.5, 4]) }) }],
+    ['task.progressed', { ...nameOf(running), done: dice.pick([0.25, 0.5, 3, 7]) }],
+    ['task.deferred', { ...nameOf(waiting), until: dice.chance(0.8) ? soon() : null }],
+    ['batch.changed', { batch: nameOf(running).batch, quantity: dice.pick([5, 15]) }],
+    ['batch.changed', { batch, after: dice.chance(0.7) ? [nameOf(plan.tasks).batch] : null }],
+    ['batch.cancelled', { batch: nameOf(running).batch }],
+    ['vessel.emptied', { resource: dice.pick(['pan', 'vat']) }],
+    ['resource.down', { resource, until: soon(), corrects: true }],
     ['task.skipped', nameOf(waiting)],
     ['task.added', extra],
     ['task.pinned', { ...nameOf(waiting), ...dice.pick([{ start: soon() }, { on: dice.pick(['pan', 'vat']) }]) }],

@@ -23,7 +23,7 @@ function draft(dice: Dice): Written {
   const calendar = () => dice.maybe(0.25, { calendar: 'days' });
   const resources = {
     pan: { ...calendar(), ...dice.maybe(0.5, { changeovers: changeovers(dice) }) },
-    vat: calendar(),
+    vat: { ...calendar(), ...dice.maybe(0.25, { takes: dice.pick([{ max: 10 }, { min: 10 }]) }) },
     steam: { capacity: 3, ...dice.maybe(0.3, { byShift: { night: dice.int(0, 2) } }) },
     crew: calendar(),
   };
@@ -37,14 +37,18 @@ function draft(dice: Dice): Written {
     recipe: 'plain',
     ...(dice.chance(0.5) ? { after: 'boil' } : { when: PURE }),
     startWithin: 60 * dice.int(0, 4),
+    ...dice.maybe(0.3, { instead: true }),
   };
   const recipes = {
     looped: {
       steps: [
         { id: 'refine', repeat, steps: [work(dice, 'boil')] },
-        { ...work(dice, 'dry'), ...dice.maybe(0.2, { awaits: 'purity' }) },
+        {
+          ...work(dice, 'dry'),
+          ...dice.maybe(0.2, { awaits: dice.pick(['purity', { reading: 'purity', below: 40, usually: 30 }]) }),
+        },
       ],
-      ...dice.maybe(0.2, { spawns: [spawn] }),
+      ...dice.maybe(0.3, { spawns: [spawn] }),
     },
     routed: [{ id: 'way', routes }, ...(dice.chance(0.5) ? [work(dice, 'pack')] : [])],
     plain: { quantity: 10, steps: [{ ...work(dice, 'melt'), values: { tonnes: 10 } }] },
@@ -62,6 +66,7 @@ function draft(dice: Dice): Written {
     tanks: {
       syrup: {
         capacity: 10,
+        ...dice.maybe(0.2, { minimum: 2 }),
         level: dice.int(0, 10),
         ...dice.maybe(0.3, { deliveries: [{ at: at(dice.int(1, 9)), amount: dice.pick([-4, 4]) }] }),
       },
@@ -87,13 +92,14 @@ function work(dice: Dice, id: string): Written {
   return {
     id,
     ...does(),
-    ...dice.maybe(0.85, { on: dice.pick([['pan'], ['vat'], ['pan', 'vat']]), ...dice.maybe(0.15, { holds: true }) }),
+    ...dice.maybe(0.85, { on: dice.pick([['pan'], ['vat'], ['pan', 'vat']]), ...dice.maybe(0.3, { holds: true }) }),
     ...dice.maybe(0.4, { uses: dice.pick([{ steam: 2 }, { steam: 1.5 }, { crew: 1 }]) }),
     ...dice.maybe(0.25, { modes: ['quick', 'full'].map((mode) => ({ id: mode, ...does() })) }),
     ...dice.maybe(0.15, { minWait: 30 }),
     ...dice.maybe(0.2, { maxWait: dice.pick([30, 120]) }),
     ...dice.maybe(0.3, { pausable: true }),
-    ...dice.maybe(0.25, { [dice.pick(['draws', 'fills'])]: { syrup: dice.int(2, 6) } }),
+    ...dice.maybe(0.4, { empties: true }),
+    ...dice.maybe(0.35, { [dice.pick(['draws', 'fills'])]: { syrup: dice.int(2, 6) }, gradual: dice.chance(0.4) }),
   };
 }
 

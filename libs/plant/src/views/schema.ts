@@ -69,6 +69,7 @@ export const workList = z.object({
   resource: z.string(),
   capacity: z.number(),
   downUntil: instant.nullable(),
+  toEmpty: z.string().nullable().describe('The batch whose product is left in it, until `vessel.emptied` comes.'),
   now: z.array(workItem).describe('What is running.'),
   next: z.array(workItem).describe('What is planned, by its start.'),
 });

@@ -1,6 +1,7 @@
 import { downtimesOf } from '../facts/equipment';
 import { stateOf, type Facts } from '../facts/facts';
 import type { TaskName } from '../facts/task-names';
+import { holdOf } from '../facts/vessels';
 import type { PlanDocument, PlanTask } from '../plan/schema';
 import { taskKey } from '../recipes/layout';
 import { minuteIn, minuteOf, utcText } from '../time/instant';
@@ -23,6 +24,13 @@ export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'task
       if (units > 0) items.get(id)?.push({ recipe: recipe.id, units, reading, quantity, due, changeover, ...task });
     }
   }
+  const stranded = new Map<string, string>();
+  for (const batch of state.batches.byId.values()) {
+    for (const { holder } of batch.stranded) {
+      const hold = holdOf(state, batch, holder, now);
+      if (hold?.emptyBy !== undefined) stranded.set(hold.vessel, batch.id);
+    }
+  }
   return [...state.plant.resources.values()].map(({ id, capacity }) => {
     const ends = downtimesOf(state.resources.get(id) ?? [], now + 1).flatMap(({ from, to }) =>
       from < now + 1 ? to : [],
@@ -30,7 +38,14 @@ export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'task
     const inState = (wanted: WorkItem['state']): WorkItem[] =>
       items.get(id)?.filter((item) => item.state === wanted) ?? [];
     const downUntil = ends.length > 0 ? utcText(Math.max(...ends)) : null;
-    return { resource: id, capacity, downUntil, now: inState('running'), next: inState('planned') };
+    return {
+      resource: id,
+      capacity,
+      downUntil,
+      toEmpty: stranded.get(id) ?? null,
+      now: inState('running'),
+      next: inState('planned'),
+    };
   });
 }
 

@@ -22,11 +22,9 @@ export function breaksWithin(calendar: Calendar, from: number, to: number): numb
 }
 
 export function workingTime(calendar: Calendar, from: number, to: number): number {
-  if (calendar.length === 0) return to - from;
-  let [work, last, isWorking] = [0, from, countUpTo(calendar, from) % 2 === 0];
-  for (const edge of [...breaksWithin(calendar, from, to), to]) {
-    if (isWorking) work += edge - last;
-    [last, isWorking] = [edge, !isWorking];
-  }
-  return work;
+  let [work, last] = [0, from];
+  let next = countUpTo(calendar, from);
+  for (; next < calendar.length && calendar[next] < to; last = calendar[next++])
+    if (next % 2 === 0) work += calendar[next] - last;
+  return next % 2 === 0 ? work + to - last : work;
 }

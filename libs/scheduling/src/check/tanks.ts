@@ -58,9 +58,14 @@ export class Levels {
 
   private scoreTank(tank: Tank, { instants, ramps }: Flows): void {
     const { now } = this.audit.problem;
+    const all: Pair = [0, 0];
+    for (const { amount } of ramps) all[amount < 0 ? 0 : 1] += Math.abs(amount);
+    for (const pair of instants.values()) pair.forEach((amount, side) => (all[side] += amount));
+    if (all[0] <= tank.level && all[1] <= tank.capacity - tank.level) return;
     const waiting = ramps.filter(({ amount }) => amount !== 0).sort((a, b) => b.from - a.from);
-    const edges = waiting.flatMap(({ from, to, calendar }) => [from, to, ...breaksWithin(calendar, from, to)]);
-    const times = Float64Array.from(new Set([now, ...instants.keys(), ...edges])).sort();
+    const edges = [now, ...instants.keys()];
+    for (const { from, to, calendar } of waiting) edges.push(from, to, ...breaksWithin(calendar, from, to));
+    const times = new Int32Array(edges).sort();
     const past: Pair = [0, 0];
     let running: Ramp[] = [];
     let before: Standing | undefined;
@@ -72,15 +77,17 @@ export class Levels {
       }
       before = after;
     };
-    for (const time of times) {
-      if (time < now) continue;
+    for (let place = 0; place < times.length; place++) {
+      const time = times[place];
+      if (time < now || time === times[place - 1]) continue;
       while ((waiting.at(-1)?.from ?? time) < time) running.push(waiting.pop() as Ramp);
       for (const { to, amount } of running) if (to <= time) past[amount < 0 ? 0 : 1] += Math.abs(amount);
       const hasFlowed = running.length > 0;
       if (hasFlowed) running = running.filter(({ to }) => to > time);
       if (hasFlowed || !before) stepTo(time);
-      instants.get(time)?.forEach((amount, side) => (past[side] += amount));
-      stepTo(time);
+      const instant = instants.get(time);
+      instant?.forEach((amount, side) => (past[side] += amount));
+      if (instant) stepTo(time);
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { Compiled } from '../problem/compiled/compiled';
 import { ABSENT, type Mode } from '../problem/compiled/mode';
+import type { Tanks } from '../timing/tanks';
 import type { Times } from '../timing/times';
 import { BatchCosts } from './batch-costs';
 import { Hedge } from './hedge';
@@ -27,10 +28,11 @@ export class IncrementalCost {
   constructor(
     compiled: Compiled,
     private readonly times: Times,
+    tanks: Tanks,
   ) {
     this.hedge = new Hedge(compiled);
     this.batches = new BatchCosts(compiled, times, this.hedge, this.totals);
-    this.terms = termsIn(compiled, times);
+    this.terms = termsIn(compiled, times, tanks);
     this.stale = new Set(this.terms);
     const size = this.terms.length > 0 ? compiled.size : 0;
     const termsOf = new Array<Term[] | undefined>(size).fill(undefined);
@@ -98,11 +100,11 @@ export class IncrementalCost {
   }
 }
 
-function termsIn(compiled: Compiled, times: Times): Term[] {
+function termsIn(compiled: Compiled, times: Times, levels: Tanks): Term[] {
   const { tanks = [], rules = [], batches } = compiled.problem;
   const numbers = new Map(rules.length > 0 ? batches.map(({ id }, batch) => [id, batch]) : []);
   return [
-    ...tanks.map((_, tank) => new TankTerm(compiled, times, tank)),
+    ...tanks.flatMap((_, tank) => (levels.mayBind(tank) ? new TankTerm(compiled, times, tank) : [])),
     ...rules.map((rule) => {
       const { scope } = rule;
       if (scope.per === 'period') return new PeriodRuleTerm(compiled, times, rule);

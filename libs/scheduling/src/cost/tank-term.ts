@@ -32,13 +32,13 @@ export class TankTerm implements Term {
   ) {
     this.sweep = new LevelSweep(compiled.problem, tank);
     this.flows = compiled.knownFlows(tank).map((flow) => flowOf(-1, false, flow));
-    compiled.modeSets.forEach(({ modes }, task) => {
+    for (let task = 0; task < compiled.size; task++) {
+      const { draws, fills } = compiled.modeSets[task];
       const count = this.flows.length;
-      for (const isFill of SIDES)
-        if (modes.some(({ option }) => this.amountIn(option, isFill) !== 0))
-          this.flows.push(flowOf(task, isFill, NO_FLOW));
+      if (draws.includes(tank)) this.flows.push(flowOf(task, false, NO_FLOW));
+      if (fills.includes(tank)) this.flows.push(flowOf(task, true, NO_FLOW));
       if (this.flows.length > count) this.tasks.push(task);
-    });
+    }
   }
 
   notice(): boolean {
@@ -85,7 +85,6 @@ export class TankTerm implements Term {
   }
 }
 
-const SIDES = [false, true];
 const NO_FLOW = flowAt(0, 0);
 
 function flowOf(task: number, isFill: boolean, { from, to, amount, calendar }: TankFlow): Flow {

@@ -97,8 +97,9 @@ export class LocalSearch {
     if (!candidate.freed) return undefined;
     const { totals, freed } = candidate;
     const schedule = scheduleOf(working.compiled, candidate, this.last);
-    // Search only estimates a hold's excess, and names no limit.
-    if (totals.isRelaxed || freed.length > 0 || working.cost.terms.length > 0)
+    // Search names no limit, only estimates a hold's excess, and may price a rule's own measure only in part.
+    const { problem } = working.compiled;
+    if (totals.isRelaxed || !freed.areWhole || problem.rules?.some(({ spec }) => spec.soft))
       return this.scored(schedule, totals.hedge);
     return this.scored(schedule, totals.hedge, Object.assign(new Tally(), { cost: totals.cost }));
   }

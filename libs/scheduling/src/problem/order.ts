@@ -2,7 +2,9 @@ import type { Batch, Option, Task } from './problem';
 
 /** Whether a vessel that is held for a task stays taken until the task ends, and not only until it starts. */
 export function emptiesSlowly({ empties, uses }: Option, vessel: number): boolean {
-  return empties === true && !uses.some(({ resource, units }) => resource === vessel && units > 0);
+  for (let at = 0; empties && at < uses.length; at++)
+    if (uses[at].resource === vessel && uses[at].units > 0) return false;
+  return empties === true;
 }
 
 /** Whether a task waits for its batch's predecessors. */

@@ -7,8 +7,12 @@ import type { Placement, Placements, Schedule } from '../problem/schedule';
 import type { Solution } from '../timing/times';
 import type { Timing } from '../timing/timing';
 
-/** By batch and index in it: when a task frees the vessel that it holds. */
-type FreedTimes = readonly (readonly number[] | undefined)[];
+interface FreedTimes {
+  /** By batch and index in it: when a task frees the vessel that it holds. */
+  readonly times: readonly (readonly number[] | undefined)[];
+  /** No vessel is freed before it is emptied. */
+  readonly areWhole: boolean;
+}
 
 export interface Candidate extends Solution {
   readonly totals: Totals;
@@ -20,30 +24,29 @@ export interface Candidate extends Solution {
 export function freedTimesOf({ compiled, times, vessels }: Timing): FreedTimes {
   const { size, ties, tasks, batchOf, indexInBatch, before, problem } = compiled;
   const freed: number[][] = [];
-  const keep = (batch: number, index: number, time: number): void => {
-    const row = (freed[batch] ??= []);
+  let areWhole = true;
+  const keep = (task: number, index: number, vessel: number, holder: number, end: number): void => {
+    const wanted = vessels.emptiedBy(task, vessel);
+    const time = vessels.freed(vessel, holder, end, wanted);
+    const row = (freed[batchOf[task]] ??= []);
     row[index] = Math.max(row[index] ?? time, time);
+    areWhole &&= time >= wanted;
   };
   for (let task = 0; task < size; task++) {
     if (!ties[task] || times.mode[task] === ABSENT) continue;
-    const batch = batchOf[task];
-    for (const holder of before.items.subarray(before.first[task], before.first[task + 1])) {
+    for (let at = before.first[task]; at < before.first[task + 1]; at++) {
+      const holder = before.items[at];
       const { vessel } = times.mode[holder];
-      if (vessel >= 0 && batchOf[holder] === batch)
-        keep(
-          batch,
-          indexInBatch[holder],
-          vessels.freed(vessel, holder, times.end[holder], vessels.emptiedBy(task, vessel)),
-        );
+      if (vessel >= 0 && batchOf[holder] === batchOf[task])
+        keep(task, indexInBatch[holder], vessel, holder, times.end[holder]);
     }
     for (const index of ties[task]?.vessels.length ? tasks[task].after : []) {
-      const { started, options } = problem.batches[batch].tasks[index];
+      const { started, options } = problem.batches[batchOf[task]].tasks[index];
       const [{ holds, duration }] = options;
-      if (started && holds !== undefined && duration > 0)
-        keep(batch, index, vessels.freed(holds, -1, started.end, vessels.emptiedBy(task, holds)));
+      if (started && holds !== undefined && duration > 0) keep(task, index, holds, -1, started.end);
     }
   }
-  return freed;
+  return { times: freed, areWhole };
 }
 
 /** A batch that lies as in `known` keeps the array that it has there. */
@@ -53,7 +56,7 @@ export function scheduleOf(compiled: Compiled, candidate: Candidate, known: Sche
   const numbers: number[] = [];
   problem.batches.forEach(({ id, tasks }, batch) => {
     for (let task = firstTask[batch]; task < firstTask[batch + 1]; task++) numbers[indexInBatch[task]] = task;
-    const [old, freed] = [known?.get(id), candidate.freed?.[batch]];
+    const [old, freed] = [known?.get(id), candidate.freed?.times[batch]];
     const placeOf = ({ started }: Task, index: number): Placement | null => {
       const task = numbers[index];
       const option = started ? 0 : candidate.mode[task].index;

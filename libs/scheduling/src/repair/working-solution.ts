@@ -21,7 +21,7 @@ export class WorkingSolution {
 
   constructor(readonly compiled: Compiled) {
     this.timing = new Timing(compiled);
-    this.cost = new IncrementalCost(compiled, this.timing.times);
+    this.cost = new IncrementalCost(compiled, this.timing.times, this.timing.tanks);
   }
 
   /** The work done so far, in about nanoseconds. */

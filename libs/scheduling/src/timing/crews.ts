@@ -8,6 +8,7 @@ import type { Timetable } from './timetable';
  * returns `start`. If one is not free it books none, and returns the next start worth trying. A trial books none either.
  */
 export function bookCrews(timetable: Timetable, mode: Mode, start: number, now: number, isTrial: boolean): number {
+  if (!needsCrew(timetable, mode)) return start;
   const booked: Profile[] = [];
   const left = new Map<Profile, number>();
   let next = start;
@@ -34,4 +35,10 @@ export function bookCrews(timetable: Timetable, mode: Mode, start: number, now: 
   if (isTrial || next > start) for (const profile of booked.reverse()) profile.undo();
   else for (const profile of booked) timetable.note(profile);
   return next;
+}
+
+function needsCrew({ machines }: Timetable, mode: Mode): boolean {
+  for (let at = 0; at < mode.machines.length; at++)
+    if (machines[mode.machines[at]].crewFor(mode.families[at])) return true;
+  return false;
 }

@@ -113,10 +113,17 @@ export class MachineSequence {
     this.entries[Entry.End] = this.startedEnd;
   }
 
-  entryOf(task: number): number {
-    let entry = this.last;
-    while (entry > 0 && this.entries[entry + Entry.Task] !== task) entry -= Entry.Size;
-    return entry;
+  /** The entry of the task that starts then. */
+  entryAt(start: number): number {
+    const { entries, last } = this;
+    if (entries[last + Entry.Start] === start) return last;
+    let [low, high] = [0, last / Entry.Size];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (entries[middle * Entry.Size + Entry.Start] < start) low = middle + 1;
+      else high = middle;
+    }
+    return low * Entry.Size;
   }
 
   /** The task of the next entry, or -1. */

@@ -1,6 +1,8 @@
-import { instantsUpTo, startWithPauses, workBetween } from '../problem/calendar';
+import { instantsUpTo, later, startWithPauses, workBetween } from '../problem/calendar';
 import type { Transfer } from '../problem/compiled/mode';
 import type { TankFlow } from '../problem/flows';
+import type { Calendar } from '../problem/problem';
+import { doubled } from './profile';
 
 /** A task that takes more than the reserve has so far. */
 export interface Pending {
@@ -14,14 +16,20 @@ export interface Pending {
 const [FLOW, QUEUED, SERVED] = [-1, -2, -3];
 /** Rates are not whole, so levels drift by less than this. */
 const DRIFT = 1e-4;
+export const NO_BREAKS: Calendar = [];
 
 /**
  * What a tank has to give over time: its stock, or its free room. It must not fall below zero. A task that takes more
  * than there is waits in a queue for one that comes later in the list. Changes are undone last first.
  */
 export class Reserve {
-  /** Three numbers for each point in time, ascending: the time, the jump in the level, and the change in its rate. */
-  private readonly points: number[] = [];
+  /** After all flows. */
+  level = 0;
+  /** For each point, by its time: the jump in the level, and the change in its rate. */
+  private times = new Int32Array(16);
+  private jumps = new Float64Array(16);
+  private rates = new Float64Array(16);
+  private count = 0;
   private readonly queue: Pending[] = [];
   private served = 0;
   /** Each flow also notes the level before it. */
@@ -30,73 +38,79 @@ export class Reserve {
   constructor(
     /** 1 for the stock, and -1 for the room. */
     readonly sign: number,
-    /** After all flows. */
-    public level: number,
+    private readonly first: number,
+    private readonly known: readonly TankFlow[],
     /** All the tasks together take more than it will ever have. */
     readonly isOverdrawn: boolean,
-  ) {}
+  ) {
+    this.clear();
+  }
+
+  /** Undoes everything at once. */
+  clear(): void {
+    this.count = this.queue.length = this.changes.length = this.served = 0;
+    this.level = this.first;
+    for (const flow of this.known) this.add(flow);
+  }
 
   /**
    * For something that takes `amount` at an instant: the first time from `from` on after which the reserve always has
    * that much. If it never will, the time after which waiting gains nothing more.
    */
   firstTime(from: number, amount: number): number {
-    const { points } = this;
+    const { times, jumps, rates } = this;
     let { level } = this;
     let rate = 0;
-    for (let at = points.length - 3; at >= 0 && points[at] > from;) {
-      const time = points[at];
+    for (let at = this.count - 1; at >= 0 && times[at] > from;) {
+      const time = times[at];
       let gained = 0;
-      for (; at >= 0 && points[at] === time; at -= 3) {
-        level -= points[at + 1];
-        rate -= points[at + 2];
-        if (points[at + 1] > 0) gained += points[at + 1];
+      for (; at >= 0 && times[at] === time; at--) {
+        level -= jumps[at];
+        rate -= rates[at];
+        if (jumps[at] > 0) gained += jumps[at];
       }
       if (level < amount - DRIFT && gained > 0 && level + gained > DRIFT) return time;
-      if (at < 0 || rate === 0) continue;
-      const before = level - rate * (time - points[at]);
+      if (at < 0) break;
+      const before = level - rate * (time - times[at]);
       if (before < Math.min(amount, level) - DRIFT && level > DRIFT)
-        return Math.max(from, points[at] + Math.ceil((Math.min(amount, level) - before - DRIFT) / rate));
+        return later(from, (times[at] + Math.ceil((Math.min(amount, level) - before - DRIFT) / rate)) | 0);
       level = before;
     }
     return from;
   }
 
-  /** The same for a flow that takes evenly, as its first start. */
-  firstStart({ from, to, calendar }: TankFlow, amount: number): number {
-    const { points } = this;
+  /** The same for `work` that takes evenly, and pauses for a calendar. Returns its first start. */
+  firstStart(from: number, amount: number, work: number, calendar: Calendar): number {
+    const { times, jumps, rates } = this;
     const ample = this.firstTime(from, amount);
     if (ample === from) return from;
-    const work = workBetween(calendar, from, to);
-    const startFor = (end: number, length: number): number =>
-      calendar ? startWithPauses(calendar, end, length) : end - length;
-    let start = Math.max(from, startFor(ample, work));
-    const keep = (time: number, level: number): void => {
-      const done = Math.floor(((Math.max(0, level) + DRIFT) * work) / amount);
-      if (done < work && time <= ample) start = Math.max(start, startFor(time + 1, done + 1));
-    };
+    let start = later(from, startWithPauses(calendar, ample, work));
+    let stop = instantsUpTo(calendar, ample) - 1;
     let { level } = this;
     let rate = 0;
-    for (let at = points.length - 3; at >= 0 && points[at] > start;) {
-      const time = points[at];
-      for (; at >= 0 && points[at] === time; at -= 3) [level, rate] = [level - points[at + 1], rate - points[at + 2]];
-      keep(time, level);
+    for (let at = this.count - 1; at >= 0 && times[at] > start;) {
+      const time = times[at];
+      for (; at >= 0 && times[at] === time; at--) {
+        level -= jumps[at];
+        rate -= rates[at];
+      }
+      if (time <= ample && level < amount - DRIFT)
+        start = later(start, startBearing(calendar, time, ((level + DRIFT) * work) / amount));
       if (at < 0) break;
-      // The level is lowest where a rise begins, or where the flow itself pauses during one.
-      for (
-        let stop = calendar && rate > 0 ? instantsUpTo(calendar, time) - 1 : -1;
-        calendar && calendar[stop] > points[at];
-        stop--
-      )
-        keep(calendar[stop], level - rate * (time - calendar[stop]));
-      level -= rate * (time - points[at]);
+      // The level is lowest where a rise begins, or where the work itself pauses during one.
+      for (; stop >= 0 && calendar[stop] > times[at]; stop--) {
+        const then = level - rate * (time - calendar[stop]);
+        if (then < amount - DRIFT)
+          start = later(start, startBearing(calendar, calendar[stop], ((then + DRIFT) * work) / amount));
+      }
+      level -= rate * (time - times[at]);
     }
     return start;
   }
 
   /** The amount is a tank's, whichever side of it this is. */
   add(flow: TankFlow): void {
-    const { from, to, calendar = [] } = flow;
+    const { from, to, calendar = NO_BREAKS } = flow;
     const amount = this.sign * flow.amount;
     this.changes.push(this.level, FLOW);
     this.level += amount;
@@ -124,28 +138,46 @@ export class Reserve {
   }
 
   undo(): void {
-    const { points, changes } = this;
+    const { times, jumps, rates, changes } = this;
     let change = changes.pop() as number;
     if (change === SERVED) this.served--;
     else if (change === QUEUED) this.queue.pop();
     else {
       for (; change !== FLOW; change = changes.pop() as number) {
-        for (let at = change + 3; at < points.length; at++) points[at - 3] = points[at];
-        for (let count = 0; count < 3; count++) points.pop();
+        for (let at = change, last = --this.count; at < last; at++) {
+          times[at] = times[at + 1];
+          jumps[at] = jumps[at + 1];
+          rates[at] = rates[at + 1];
+        }
       }
       this.level = changes.pop() as number;
     }
   }
 
   private insert(time: number, jump: number, rate: number): void {
-    const { points } = this;
-    let at = points.length;
-    points.push(time, jump, rate);
-    for (; at > 0 && points[at - 3] > time; at -= 3)
-      for (let part = 0; part < 3; part++) points[at + part] = points[at + part - 3];
-    points[at] = time;
-    points[at + 1] = jump;
-    points[at + 2] = rate;
+    if (this.count === this.times.length) this.grow();
+    const { times, jumps, rates } = this;
+    let at = this.count++;
+    for (; at > 0 && times[at - 1] > time; at--) {
+      times[at] = times[at - 1];
+      jumps[at] = jumps[at - 1];
+      rates[at] = rates[at - 1];
+    }
+    times[at] = time;
+    jumps[at] = jump;
+    rates[at] = rate;
     this.changes.push(at);
   }
+
+  private grow(): void {
+    const { jumps, rates, count } = this;
+    this.times = doubled(this.times);
+    (this.jumps = new Float64Array(2 * count)).set(jumps);
+    (this.rates = new Float64Array(2 * count)).set(rates);
+  }
+}
+
+/** The first start from which no more than so much work is done by `time`. */
+function startBearing(calendar: Calendar, time: number, work: number): number {
+  return startWithPauses(calendar, time + 1, (Math.max(0, work) | 0) + 1);
 }

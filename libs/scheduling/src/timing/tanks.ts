@@ -3,12 +3,11 @@ import type { Mode, Transfer } from '../problem/compiled/mode';
 import type { ModeSet } from '../problem/compiled/mode-sets';
 import { flowAt, type TankFlow } from '../problem/flows';
 import type { Delays } from './delays';
-import { Reserve } from './reserve';
+import { NO_BREAKS, Reserve } from './reserve';
 import type { Timetable } from './timetable';
 
 /** Makes tasks wait until a tank has the material or the room for them. */
 export class Tanks {
-  readonly any: boolean;
   /** For each tank its stock and then its room, where the tasks could use that up. */
   private readonly reserves: readonly (Reserve | undefined)[];
   private readonly capacities: readonly number[];
@@ -24,7 +23,15 @@ export class Tanks {
       if (set.hasTransfers) counts.set(set, (counts.get(set) ?? 0) + 1);
     this.reserves = tanks.flatMap((_, tank) => [1, -1].map((sign) => reserveOf(compiled, counts, tank, sign)));
     this.capacities = tanks.map(({ capacity }) => capacity);
-    this.any = this.reserves.some(Boolean);
+  }
+
+  /** Whether any schedule could take a tank outside its limits. */
+  mayBind(tank: number): boolean {
+    return (this.reserves[2 * tank] ?? this.reserves[2 * tank + 1]) !== undefined;
+  }
+
+  clear(): void {
+    for (const reserve of this.reserves) reserve?.clear();
   }
 
   /** `start`, or the next start worth trying. A transfer that a later task of the list may supply delays nothing yet. */
@@ -97,7 +104,8 @@ function firstStart(
   start: number,
   end: number,
 ): number {
-  if (mode.isGradual) return reserve.firstStart(flowOf(mode, transfer, start, end), amount);
+  if (mode.isGradual)
+    return reserve.firstStart(start, amount, mode.duration, (mode.pauses && mode.calendar) || NO_BREAKS);
   if (transfer.amount < 0) return reserve.firstTime(start, amount);
   const first = reserve.firstTime(end, amount);
   return first > end ? Math.max(start + 1, mode.startFor(first)) : start;
@@ -122,8 +130,5 @@ function reserveOf(
     lowest += count * Math.min(0, ...amounts.flat());
     last += count * Math.max(...amounts.map((all) => all.reduce((sum, amount) => sum + amount, 0)));
   }
-  if (lowest >= 0) return undefined;
-  const reserve = new Reserve(sign, first, last < 0);
-  for (const flow of known) reserve.add(flow);
-  return reserve;
+  return lowest < 0 ? new Reserve(sign, first, known, last < 0) : undefined;
 }

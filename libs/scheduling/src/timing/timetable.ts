@@ -45,7 +45,7 @@ export class Timetable {
     });
   }
 
-  /** Undoes everything at once. Only machines and profiles may have been noted. */
+  /** Undoes all on machines and profiles at once, and forgets whatever else has been noted. */
   clear(): void {
     for (const machine of this.machines) machine.clear();
     for (const profile of this.profiles) profile.clear();

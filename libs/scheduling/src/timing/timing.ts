@@ -343,8 +343,9 @@ export class Timing {
     const { timetable } = this;
     const { tasks } = this.list;
     const { mode } = this.times;
-    if (position === 0 && this.placed > 0 && !this.quotas.any && !this.tanks.any) {
+    if (position === 0 && this.placed > 0 && !this.quotas.any) {
       timetable.clear();
+      this.tanks.clear();
       this.placed = 0;
     }
     for (let at = this.placed - 1; at >= position; at--) {

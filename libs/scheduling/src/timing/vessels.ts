@@ -27,7 +27,7 @@ export class Vessels {
     const { delays, times } = this;
     const { position } = this.list;
     const machine = this.timetable.machines[vessel];
-    const entry = holder < 0 ? 0 : machine.entryOf(holder);
+    const entry = holder < 0 ? 0 : machine.entryAt(times.start[holder]);
     const wantedAt = machine.wantedAt(entry);
     const outage = holder < 0 || machine.isPlain ? undefined : machine.outageFrom(times.end[holder]);
     const until = Math.min(emptied, wantedAt, outage?.[0] ?? emptied);
@@ -45,7 +45,7 @@ export class Vessels {
   freed(vessel: number, holder: number, end: number, wanted: number): number {
     const { machines, profiles } = this.timetable;
     const machine = machines[vessel];
-    let freed = Math.min(wanted, machine.wantedAt(holder < 0 ? 0 : machine.entryOf(holder)));
+    let freed = Math.min(wanted, machine.wantedAt(holder < 0 ? 0 : machine.entryAt(this.times.start[holder])));
     if (holder >= 0) freed = Math.min(freed, machine.outageFrom(end)?.[0] ?? freed);
     // A vessel that is also some changeover's crew.
     const field = this.compiled.equipment.fields[vessel];

@@ -1,11 +1,11 @@
 import { atLeast, Engine, type Lit, Orders } from '@panfloor/constraints';
 import type { Limit } from '../../problem/limits';
 import type { Outage, Problem } from '../../problem/problem';
+import type { TaskNode } from '../task-node';
 import { BatchModel } from './batch-model';
 import { Resources } from './resources';
 import { OpenRules } from './rules';
 import { limitOf } from './sequences';
-import type { TaskNode } from '../task-node';
 
 /** A limit, and a literal that enforces it. */
 export interface Guarded {
@@ -74,8 +74,11 @@ export class OpenModel {
         all.push({ limit: { kind, batch, task: nodes.indexOf(node) }, guard });
       if (limits.deadline !== undefined) all.push({ limit: { kind: 'deadline', batch }, guard: limits.deadline });
     }
-    for (const { sequence, guard } of this.hardRules.all()) all.push({ limit: limitOf(sequence), guard });
-    return all;
+    return [...all, ...this.ruleLimits()];
+  }
+
+  ruleLimits(): Guarded[] {
+    return [...this.hardRules.all()].map(({ sequence, guard }) => ({ limit: limitOf(sequence), guard }));
   }
 
   private retireMissing(changed: Set<string>): void {

@@ -1,5 +1,5 @@
 import { FAR } from '@panfloor/constraints';
-import { type Breach, keyOf } from '../../problem/limits';
+import { type Breach, keyOf, type Limit } from '../../problem/limits';
 import type { Window } from '../../problem/outcome';
 import type { BatchModel } from './batch-model';
 import type { OpenModel } from './open-model';
@@ -12,9 +12,16 @@ const UNLIMITED = FAR / 2;
 /** Propagates the limits that a plan keeps and no arrival can lift, and leaves the engine there. */
 export function propagateKept(model: OpenModel, breaches: readonly Breach[]): void {
   const broken = new Set(breaches.map(({ limit }) => keyOf(limit)));
-  const kept = model.openLimits().filter(({ limit }) => broken.size === 0 || !broken.has(keyOf(limit)));
+  const isKept = (limit: Limit): boolean => !broken.has(keyOf(limit));
+  const guards = [...model.resources.guards];
+  for (const [batch, { limits, nodes }] of model.batches) {
+    for (const { kind, node, guard } of limits.tasks)
+      if (broken.size === 0 || isKept({ kind, batch, task: nodes.indexOf(node) })) guards.push(guard);
+    if (limits.deadline !== undefined && isKept({ kind: 'deadline', batch })) guards.push(limits.deadline);
+  }
+  for (const { limit, guard } of model.ruleLimits()) if (broken.size === 0 || isKept(limit)) guards.push(guard);
   // The plan itself shows that this succeeds.
-  model.engine.propagate([...model.resources.guards, ...kept.map(({ guard }) => guard)]);
+  model.engine.propagate(guards);
 }
 
 /** The bounds of each start as they stand. A batch whose windows are as in `last` keeps that array. */

@@ -1,5 +1,5 @@
 import { FAR } from '../calendar';
-import type { Option } from '../problem';
+import type { Flow, Option } from '../problem';
 import type { Equipment } from './equipment';
 import { Mode } from './mode';
 
@@ -12,6 +12,9 @@ export interface ModeSet {
   readonly isShared: boolean;
   readonly hasMaxWait: boolean;
   readonly holds: boolean;
+  /** The tanks that some mode draws from, and fills. */
+  readonly draws: readonly number[];
+  readonly fills: readonly number[];
   readonly hasTransfers: boolean;
   readonly hasValues: boolean;
   /** Rules can tell some of its modes apart. */
@@ -59,6 +62,8 @@ export class ModeSets {
       isShared: modes.every(({ isSimple, demands }) => isSimple && demands.length === 1),
       hasMaxWait: modes.some(({ maxWait }) => maxWait < FAR),
       holds: modes.some(({ vessel }) => vessel >= 0),
+      draws: tanksOf(options.flatMap(({ draws = [] }) => draws)),
+      fills: tanksOf(options.flatMap(({ fills = [] }) => fills)),
       hasTransfers: modes.some(({ transfers }) => transfers.length > 0),
       hasValues: modes.some(({ values }) => values.length > 0),
       hasOtherValues: modes.length > 1 && new Set(modes.map(({ values }) => values.join())).size > 1,
@@ -74,6 +79,10 @@ export class ModeSets {
     if (!this.queues.has(key)) this.queues.set(key, this.queues.size);
     return this.queues.get(key) as number;
   }
+}
+
+function tanksOf(flows: readonly Flow[]): number[] {
+  return [...new Set(flows.flatMap(({ tank, amount }) => (amount > 0 ? tank : [])))];
 }
 
 function groupsOf(modes: readonly Mode[]): Mode[][] {
