@@ -38,6 +38,13 @@ describe('a reading', () => {
     expect(kinds(await floor.send(event(52, 'clock')))).toEqual(['reading']);
   });
 
+  it('is not overdue while the product must rest anyway', async () => {
+    const floor = await planned(house({ awaits: 'purity', minWait: '5h' }), N, ran('N/boil', 0, 4), event(9, 'clock'));
+    expect(floor.alerts).toEqual([]);
+
+    expect(kinds(await floor.send(event(9.5, 'clock')))).toEqual(['reading']);
+  });
+
   it('that fails is told at once, and a new sample takes the usual time again', async () => {
     const floor = await planned(house(LAB), N, ran('N/boil', 0, 4), reading(40, 'N', 97));
 

@@ -103,12 +103,14 @@ function* awaitedBy({ id, told, tasks, rounds }: Batch): Generator<Expected, voi
     const why = `It decides whether ${loop.id} needs round ${certain + 1}.`;
     if (last.length > 0) yield reading(loop.while.reading, `${certain} ${loop.id}`, last, why);
   }
-  for (const { waitingFor, failed, after, key, step, round } of tasks) {
+  for (const { waitingFor, failed, after, key, step, round, ways } of tasks) {
     if (waitingFor === undefined || (after.length === 0 && !failed)) continue;
     const why = `${spokenTask(id, step.id, round)} cannot start without one that passes.`;
     const before = after.map((index) => tasks[index]);
     const sample = reading(waitingFor, key, before, why);
     const since = Math.max(sample.since, Math.floor(failed?.at ?? -Infinity));
-    yield { ...sample, since, grace: Math.max(GRACE.reading, step.awaits?.usually ?? 0) };
+    // Nobody waits for the laboratory while the product must rest anyway.
+    const rested = sample.since + Math.min(...ways.possible.map(({ minWait }) => minWait)) - since;
+    yield { ...sample, since, grace: Math.max(GRACE.reading + Math.max(0, rested), step.awaits?.usually ?? 0) };
   }
 }

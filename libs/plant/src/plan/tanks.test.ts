@@ -101,6 +101,15 @@ describe('a gradual flow', () => {
     expect([floor.span('P/pack'), floor.span('D/dry'), floor.plan.violations]).toEqual([[0, 32], [16, 32], []]);
   });
 
+  it('counts the breaks that are past too, for a planner that was not there', async () => {
+    // At 02:00 on the second day 100 of the 160 are packed, where the clock alone would say 130. The rest takes 6 h.
+    const plant = silo({ capacity: 160, level: 160 }, { ...GRADUAL, pausable: true }, { calendar: 'days' });
+    const delivery = event(26, 'delivery.planned', { tank: 'silo', amount: 120, arrives: at(27) });
+    const floor = await planned(plant, bags('P', 160), told(0, 'started', 'P/pack'), delivery);
+
+    expect(floor.plan.violations).toMatchObject([{ kind: 'tank', excess: 10, from: at(27) }]);
+  });
+
   it('is no shortage while a fill and a draw run side by side through an empty silo', async () => {
     const floor = await planned(
       silo({}, GRADUAL),

@@ -66,7 +66,7 @@ export class Compiler {
     const { objective, freeze } = state.plant.planning;
     return (this.problem = {
       now: horizon.now,
-      ...this.machines.at(horizon, this.holds.stranded()),
+      ...this.machines.at(horizon, this.holds.stranded(), this.flowingSince(horizon.now)),
       batches: orSame(this.following.size > 0 ? predecessorsFirst(this.live) : [...this.live.values()], last?.batches),
       tanks: orSame(
         this.tanks.map((ledger) => ledger.at(horizon.now)),
@@ -81,6 +81,16 @@ export class Compiler {
       freeze,
       hedging: HEDGING,
     });
+  }
+
+  /** How much of a flow that pauses is left depends on the breaks since it began. */
+  private flowingSince(now: number): number {
+    let since = now;
+    for (const id of this.onClock) {
+      for (const { started, options } of this.live.get(id)?.tasks ?? [])
+        if (started && options[0].calendar !== undefined) since = Math.min(since, started.flowsFrom ?? now);
+    }
+    return since;
   }
 
   private record(id: string, batch: Batch | undefined, now: number): void {

@@ -18,6 +18,7 @@ export class Machines {
   private compiled: readonly ProblemResource[];
   private working: readonly Calendar[] = [];
   private reach = -Infinity;
+  private workingFrom = Infinity;
 
   constructor(
     private readonly state: State,
@@ -26,10 +27,11 @@ export class Machines {
     this.compiled = [...state.plant.resources.values()].map((resource, index) => this.bare(resource, index));
   }
 
-  /** `stranded` has the vessels that wait to be emptied. */
+  /** `stranded` has the vessels that wait to be emptied. The calendars go back to `since`. */
   at(
     horizon: Horizon,
     stranded: ReadonlyMap<string, { readonly until: number }>,
+    since: number,
   ): { resources: readonly ProblemResource[]; calendars: readonly Calendar[] } {
     const hasMoved = horizon.reach !== this.reach;
     this.reach = horizon.reach;
@@ -54,11 +56,13 @@ export class Machines {
     if (resources.some((resource, index) => resource !== this.compiled[index])) this.compiled = resources;
 
     const { calendarSets, plant } = this.codebook;
-    if (hasMoved || calendarSets.length > this.working.length) {
+    const goesBack = since < this.workingFrom;
+    if (hasMoved || goesBack) this.workingFrom = since;
+    if (hasMoved || goesBack || calendarSets.length > this.working.length) {
       this.working = calendarSets.map((calendars, index) => {
         const recurs = calendars.some(({ weekly }) => weekly);
-        if (index < this.working.length && !(hasMoved && recurs)) return this.working[index];
-        return offShift(calendars, plant.zone, { from: horizon.now, to: recurs ? horizon.reach : NEVER }).flatMap(
+        if (index < this.working.length && !(hasMoved && recurs) && !goesBack) return this.working[index];
+        return offShift(calendars, plant.zone, { from: this.workingFrom, to: recurs ? horizon.reach : NEVER }).flatMap(
           ({ from, to }) => [from, to],
         );
       });
