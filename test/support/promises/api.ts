@@ -22,6 +22,9 @@ export function apiTerms({ paths, components }) {
       const name = schema.$ref.split('/').at(-1);
       const own = `${name} (${direction})`;
       terms.value(place, direction, name);
+      // A body that takes one of several documents still takes each of them.
+      for (const branch of direction === 'in' ? (components.schemas[name].anyOf ?? []) : [])
+        if (branch.$ref) describe(place, direction, branch);
       if (!listed.has(own) && listed.add(own)) describe(own, direction, components.schemas[name]);
       return;
     }

@@ -24,7 +24,7 @@ export const draftsDocument = named('Drafts', z.union([draftDocument, z.array(dr
 
 const plantTrial = z.strictObject({ plant: z.union([plantDocument, z.string()]), events: draftsDocument.optional() });
 /** What a what-if tries. */
-export const trialDocument = named('Trial', z.union([draftDocument, z.array(draftDocument), plantTrial]), 'input');
+export const trialDocument = named('Trial', z.union([draftsDocument, plantTrial]), 'input');
 
 /** The draft of one type of event, without the type. */
 export function draftSchemaOf(name: string, type: string): z.ZodType {

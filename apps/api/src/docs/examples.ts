@@ -56,6 +56,7 @@ export const BATCH = {
   weight: 1,
   quantity: null,
   campaign: null,
+  after: [],
   spawnedBy: null,
   loops: [
     {

@@ -110,7 +110,8 @@ function* awaitedBy({ id, told, tasks, rounds }: Batch): Generator<Expected, voi
     const sample = reading(waitingFor, key, before, why);
     const since = Math.max(sample.since, Math.floor(failed?.at ?? -Infinity));
     // Nobody waits for the laboratory while the product must rest anyway.
-    const rested = sample.since + Math.min(...ways.possible.map(({ minWait }) => minWait)) - since;
+    const rest = Math.min(...ways.possible.map(({ minWait }) => minWait));
+    const rested = since > sample.since ? sample.since + rest - since : rest;
     yield { ...sample, since, grace: Math.max(GRACE.reading + Math.max(0, rested), step.awaits?.usually ?? 0) };
   }
 }

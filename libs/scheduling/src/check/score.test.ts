@@ -95,10 +95,11 @@ describe('a tank', () => {
     expect(score(small, [[0, 1]])).toEqual({ tank: 4 });
   });
 
-  it('may start too full, as long as nothing raises it', () => {
+  it('may start too full, and only what is then put in spills', () => {
     const full = problem(fillAndDraw, { tanks: [{ capacity: 3, level: 20, deliveries: [{ at: 4, amount: -13 }] }] });
-    expect(score(full, [[2, 0]])).toEqual({});
-    expect(score(full, [[1, 0]])).toEqual({ tank: 17 });
+    // With the collection the fill leaves 7 in a tank of 3. Any sooner, all 5 spill.
+    expect(score(full, [[2, 0]])).toEqual({ tank: 4 });
+    expect(score(full, [[1, 0]])).toEqual({ tank: 5 });
   });
 });
 

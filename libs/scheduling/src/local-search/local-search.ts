@@ -53,7 +53,8 @@ export class LocalSearch {
     if (isRelaxed()) portfolio.mend('tasks', forLimits);
     else if (repair.hasRoomToGain && isShort && size > 0)
       portfolio.mend('tasks', Math.min(MENDING.aChange, MENDING.aTask * size));
-    if (isRelaxed() && isShort) portfolio.mend('genetic', forLimits);
+    // It times the whole list several times before it first looks at its budget.
+    if (isRelaxed() && isShort && repair.passEffort < forLimits / 4) portfolio.mend('genetic', forLimits);
     return this.handOn(portfolio.best);
   }
 

@@ -36,6 +36,8 @@ interface Keeping {
 export class Repair {
   /** False where nothing has happened that costs anything. */
   hasRoomToGain = true;
+  /** What it took to time the whole list once, in about nanoseconds. */
+  passEffort = 0;
   private readonly modes: readonly Mode[];
   private readonly hasArrivals: boolean;
   private readonly classes: Uint8Array;
@@ -72,7 +74,9 @@ export class Repair {
     const until = working.effort + (compiled.hasFormers ? Math.max(EFFORT.aChange, forArrivals) : EFFORT.fromNothing);
     let best: Candidate | undefined;
     for (const attempt of compiled.hasFormers ? this.attemptsAfterChange(() => best) : this.attemptsFromNothing()) {
+      const began = working.effort;
       attempt();
+      this.passEffort = working.effort - began;
       best = working.better(best);
       if (working.effort > until + (best.totals.isRelaxed ? EFFORT.forLimits : 0)) break;
     }

@@ -22,7 +22,12 @@ function broken(problem: Problem) {
         started.start <= started.end &&
         (started.done ? started.end <= now : started.end >= now);
       return (
-        !timely || options.length > 1 || options[0].draws || (started.done && options[0].fills) || expected || branch
+        !timely ||
+        options.length > 1 ||
+        (options[0].draws && !options[0].gradual) ||
+        (started.done && options[0].fills) ||
+        expected ||
+        branch
       );
     }),
     ...rules.filter(({ scope }) => scope.per === 'batches' && scope.batches.some((id) => !ids.includes(id))),
