@@ -35,7 +35,7 @@ export { clockOf, figuresOf } from './views/figures';
 export * as viewSchemas from './views/schema';
 export type { BatchView, Timeline, WorkList } from './views/schema';
 export { timelineOf } from './views/timeline';
-export { detailsIn, tasksOn, usesIn, workListsOf } from './views/work-lists';
+export { detailsIn, tasksOn, upkeepOn, usesIn, workListsOf } from './views/work-lists';
 export { asked } from './answers/questions';
 export * as fields from './input/fields';
 export { shaped } from './input/shape';

@@ -16,3 +16,6 @@ export { isSame } from './primitives/equality';
 export { Random } from './primitives/random';
 export type { Threads } from './planner/threads/team';
 export { threadsBeside } from './planner/threads/bundle';
+export { beginOf, changeoversIn } from './problem/changeovers';
+export { MOST_UPKEEPS, upkeepIn, withUpkeep } from './problem/upkeep';
+export { runningOrders } from './problem/running-orders';

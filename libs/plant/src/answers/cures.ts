@@ -3,7 +3,7 @@ import { stateOf } from '../facts/facts';
 import { spokenTask } from '../facts/task-names';
 import { listed } from '../input/spelling';
 import type { PlanDocument, PlanViolation } from '../plan/schema';
-import { tidy } from '../rules/decimals';
+import { tidy } from '../input/numbers';
 import { spokenDuration } from '../time/duration';
 import type { Cure } from './schema';
 import type { Sandbox } from './situation';

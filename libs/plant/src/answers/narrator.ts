@@ -1,12 +1,15 @@
 import type { Delay, Schedule, TaskRef } from '@panfloor/scheduling';
 import type { Batch, BatchTask } from '../facts/batch';
 import { spokenFailure } from '../facts/batch-notices';
+import { wholeDowntimesOf } from '../facts/equipment';
 import { spokenTask, type TaskName } from '../facts/task-names';
+import { upkeepRunsOf } from '../facts/upkeep';
 import { listed } from '../input/spelling';
 import { batchPlan, type Row } from '../plan/batch-plan';
 import { spokenScope } from '../plan/rule-line';
 import { releasesOf } from '../problem/compile-batch';
 import type { Compiler } from '../problem/compiler';
+import { hoursOf } from '../site/site';
 import { spokenDuration } from '../time/duration';
 import { utcText } from '../time/instant';
 import { seriesOf } from '../trackers/tracker';
@@ -29,10 +32,11 @@ export class Narrator {
     );
   }
 
-  linkOf(delay: Delay): Link {
-    const { of, cause, beforeBreak } = delay;
+  linkOf(given: Delay): Link {
     const { codebook, trackers } = this.compiler;
-    const row = this.rowOf(of) as Row;
+    const row = this.rowOf(given.of) as Row;
+    const delay = { ...given, cause: this.downtimeBehind(given, row) ?? given.cause };
+    const { of, cause, beforeBreak } = delay;
     const isHeldBack = this.isHeldBack(delay, row);
     const rival = cause.kind === 'order' && !beforeBreak && !isHeldBack ? this.rivalOf(delay, row) : undefined;
     const also = rival ? `, and until then ${rival.resource} is taken by ${this.spoken(rival.task)}` : '';
@@ -50,6 +54,48 @@ export class Narrator {
           ? this.started(of, row)
           : `${opening}: ${isHeldBack ? this.awaited(row.task) : this.reason(delay, row)}${also}.`,
     };
+  }
+
+  /** To the planner, a downtime that work can pause for is part of a calendar. */
+  private downtimeBehind({ cause }: Delay, { way, start }: Row): Delay['cause'] | undefined {
+    const { codebook, state } = this.compiler;
+    for (const id of cause.kind === 'calendar' ? way.uses.keys() : []) {
+      const [downtime] = wholeDowntimesOf(
+        state.resources.get(id),
+        state.plant.resources.get(id)?.capacity ?? 1,
+        start - 1,
+      );
+      if (downtime && Math.floor(downtime.to) === start)
+        return {
+          kind: 'downtime',
+          resource: codebook.resource(id) as number,
+          from: Math.floor(downtime.from),
+          to: start,
+        };
+    }
+    return undefined;
+  }
+
+  /** To the planner, a changeover or an upkeep that has started is an outage of its machine and its crew. */
+  private servicingBehind({
+    resource,
+    to,
+  }: {
+    resource: number;
+    to: number;
+  }): { kind: 'changeover' | 'upkeep'; name: string } | undefined {
+    const { codebook, machines, state } = this.compiler;
+    const taken = codebook.resources[resource];
+    for (const [index, { id, upkeep }] of [...state.plant.resources.values()].entries()) {
+      const { running } = machines.setups[index] ?? {};
+      if (running && (id === taken ? running.dueEnd === to : running.dueEnd >= to && running.entry?.uses.has(taken)))
+        return { kind: 'changeover', name: `the changeover of ${id}` };
+      for (const each of upkeep.filter(({ uses }) => id === taken || uses.has(taken))) {
+        const [last] = upkeepRunsOf(state, id, each, this.sandbox.now);
+        if (last?.end === to) return { kind: 'upkeep', name: `the ${each.id} of ${id}` };
+      }
+    }
+    return undefined;
   }
 
   /** A chain follows one cause, but a machine that comes free just as the step before ends is as much in the way. */
@@ -94,7 +140,8 @@ export class Narrator {
   /** To the planner a deferral is a release, and a vessel that waits to be emptied is down. */
   private kindOf({ of, cause }: Delay, { start }: Row): Link['cause'] {
     if (cause.kind === 'release' && this.releasesOf(of).deferred >= start) return 'deferred';
-    return cause.kind === 'downtime' && this.strandedBatchOf(cause) !== undefined ? 'vessel' : cause.kind;
+    if (cause.kind !== 'downtime') return cause.kind;
+    return this.strandedBatchOf(cause) === undefined ? (this.servicingBehind(cause)?.kind ?? 'downtime') : 'vessel';
   }
 
   private strandedBatchOf({ resource, to }: { resource: number; to: number }): string | undefined {
@@ -124,15 +171,21 @@ export class Narrator {
       case 'freeze':
         return 'it is too close to its start to be moved';
       case 'order':
+        if (way.startsAfter !== undefined && cause.waitsFor?.batch === of.batch)
+          return `it starts at least ${spokenDuration(way.startsAfter)} after ${other} does, and cannot end before it`;
         return `it follows ${other}${way.minWait > 0 && cause.waitsFor?.batch === of.batch ? `, after a wait of ${spokenDuration(way.minWait)}` : ''}`;
       case 'maxWait':
         return `any sooner, and the product would wait too long for ${other}`;
       case 'calendar': {
-        const limited = [...way.uses.keys()].filter((id) => codebook.plant.resources.get(id)?.calendar);
-        return `the shifts of ${listed(limited)} allow no start just before`;
+        const limited = [...way.uses.keys()].filter(
+          (id) => hoursOf(codebook.plant, new Map([[id, way.uses.get(id) ?? 0]])).length > 0,
+        );
+        return `the ${limited.length > 0 ? `shifts of ${listed(limited)}` : 'planned stops'} allow no start just before`;
       }
       case 'downtime': {
-        const holder = this.strandedBatchOf(cause);
+        const [holder, servicing] = [this.strandedBatchOf(cause), this.servicingBehind(cause)];
+        if (servicing && holder === undefined)
+          return `${servicing.name} is under way, and has ${resource} until ${sandbox.when(cause.to)}`;
         const why = holder === undefined ? 'is down, or short of capacity,' : `is being emptied of ${holder}`;
         return `${resource} ${why} until ${sandbox.when(cause.to)}`;
       }
@@ -147,6 +200,17 @@ export class Narrator {
         if (cause.needsCrew) return `${wash}, whose crew is ${other ? `busy for ${other}` : 'not there sooner'}`;
         return other ? `${wash} after ${other}` : `${wash} first`;
       }
+      case 'upkeep': {
+        const machine = codebook.resources[cause.on];
+        const { id } = codebook.plant.resources.get(machine)?.upkeep[cause.upkeep] ?? {};
+        const what =
+          machine === resource ? `${machine} needs its ${id} first` : `${resource} is taken by the ${id} of ${machine}`;
+        return `${what}${other ? `, after ${other},` : ','} until ${sandbox.when(cause.to)}`;
+      }
+      case 'earliness':
+        return `any sooner, and ${of.batch} would end longer before its due date`;
+      case 'flow':
+        return `any sooner, and ${of.batch} would only wait longer on its way`;
       case 'tank':
         return `any sooner, and ${codebook.tanks[cause.tank]} would run dry or over${other ? `, so it waits for ${other}` : ''}`;
       case 'rule': {

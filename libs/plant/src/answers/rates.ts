@@ -2,7 +2,7 @@ import type { Batch } from '../facts/batch';
 import { refuse } from '../input/findings';
 import { unknownName } from '../input/spelling';
 import type { Loop, Recipe } from '../recipes/recipe';
-import { tidy } from '../rules/decimals';
+import { tidy } from '../input/numbers';
 import type { HowSure } from './schema';
 
 export type Rate = HowSure['rates'][number];

@@ -114,14 +114,30 @@ class OrderFirst extends PlantPlanner {
   protected override posed(problem: Problem): Problem {
     const batches = problem.batches.map((batch) =>
       batch.id === this.order
-        ? { ...batch, due: problem.now, weight: 1, deadline: undefined }
-        : { ...this.limited(batch), due: undefined },
+        ? { ...batch, due: problem.now, weight: 1, earlyWeight: 0, flowWeight: 0, deadline: undefined }
+        : { ...this.limited(batch), due: undefined, flowWeight: 0 },
     );
     const rules = problem.rules?.flatMap((rule) =>
       rule.softWeight === undefined ? { ...rule, shortfallWeight: 0 } : [],
     );
-    return { ...problem, batches, rules, makespanWeight: 0, changeWeight: 0, hedging: undefined, final: true };
+    const weights = { makespanWeight: 0, changeWeight: 0, changeoverWeight: 0 };
+    return {
+      ...problem,
+      ...weights,
+      resources: problem.resources.map(unpriced),
+      batches,
+      rules,
+      hedging: undefined,
+      final: true,
+    };
   }
+}
+
+function unpriced(resource: Problem['resources'][number]): Problem['resources'][number] {
+  const { changeovers } = resource;
+  return changeovers?.some(({ cost }) => cost)
+    ? { ...resource, changeovers: changeovers.map(({ cost, ...rest }) => rest) }
+    : resource;
 }
 
 function heldStill(plan: PlanDocument, { plant }: Facts, ends: ReadonlyMap<string, number>): (other: Batch) => Batch {

@@ -1,4 +1,4 @@
-import { chainBehind, type Delay, type Placement, type Problem, type Schedule } from '@panfloor/scheduling';
+import { chainBehind, withUpkeep, type Delay, type Placement, type Problem, type Schedule } from '@panfloor/scheduling';
 import type { BatchTask } from '../facts/batch';
 import { stateOf } from '../facts/facts';
 import { spokenTask, stepNamed } from '../facts/task-names';
@@ -53,7 +53,11 @@ export function whyTask(situation: Situation, question: unknown): WhyTask {
 }
 
 /** Nothing where the plan does not fit the problem. */
-function scheduleIn({ tasks }: PlanDocument, problem: Problem, { batches }: Compiler): Schedule | undefined {
+function scheduleIn(
+  { tasks, upkeep = [] }: PlanDocument,
+  problem: Problem,
+  { batches, codebook }: Compiler,
+): Schedule | undefined {
   const planned = new Map(tasks.map((task) => [`${task.batch}\n${taskKey(task.step, task.round)}`, task]));
   const placementOf = ({ run, ways, branch }: BatchTask, task: PlanTask | undefined): Placement | null | undefined => {
     if (!task) return branch && null;
@@ -70,5 +74,14 @@ function scheduleIn({ tasks }: PlanDocument, problem: Problem, { batches }: Comp
     if (!placements.every((placement) => placement !== undefined)) return undefined;
     schedule.set(id, placements);
   }
-  return schedule;
+  const upkeeps = upkeep.flatMap(({ resource: name, id, start, state }) => {
+    const [resource, index] = [
+      codebook.resource(name),
+      codebook.plant.resources.get(name)?.upkeep.findIndex((each) => each.id === id) ?? -1,
+    ];
+    return state === 'planned' && resource !== undefined && index >= 0
+      ? { resource, upkeep: index, start: minuteIn(start) }
+      : [];
+  });
+  return withUpkeep(problem, schedule, upkeeps);
 }

@@ -1,12 +1,16 @@
 import { Refusal, type Findings } from '../input/findings';
 import { quoted, suggestion, unknownName } from '../input/spelling';
+import { joinFaultsOf } from '../recipes/joins';
 import { recipeFor } from '../recipes/quantity';
 import { allWays, type Recipe, type Way } from '../recipes/recipe';
 import { recipeMisfit } from '../recipes/vessel-sizes';
 import { recipeWaitFault } from '../recipes/waits';
 import type { Site } from '../site/site';
+import { checkChangeovers } from './changeover-checks';
+import type { Plant } from './plant';
 
 type Recipes = ReadonlyMap<string, Recipe>;
+type Lending = Pick<Plant, 'resources' | 'recipes' | 'rules'>;
 
 /** Further rounds than these repeat the same waits. */
 const EXTRA_ROUNDS_TRIED = 3;
@@ -17,6 +21,7 @@ export function crossCheck(site: Site, recipes: Recipes, findings: Findings): vo
     checkWaits(recipe, site, findings);
     checkSpawns(recipe, recipes, site, findings);
     checkVessels(recipe, site, findings);
+    for (const fault of joinFaultsOf(recipe, site)) findings.error(['recipes', recipe.id], fault);
     const values = new Set(allWays(recipe).flatMap((way) => [...way.values.keys()]));
     for (const name of [...recipe.unscaled].filter((value) => !values.has(value))) {
       findings.error(
@@ -26,21 +31,31 @@ export function crossCheck(site: Site, recipes: Recipes, findings: Findings): vo
     }
   }
   const ways = [...recipes.values()].flatMap(allWays);
-  const families = new Set(ways.flatMap(({ family }) => family ?? []));
-  for (const { id, changeovers } of site.resources.values()) {
-    changeovers.forEach((changeover, index) => {
-      const path = ['resources', id, 'changeovers', index];
-      for (const key of ['from', 'to'] as const) {
-        const family = changeover[key];
-        if (!families.has(family))
-          findings.warn(
-            [...path, key],
-            `no step has the family ${quoted(family)}. ${suggestion(family, families)}`.trim(),
-          );
-      }
-    });
-  }
+  checkChangeovers(site, recipes, findings);
   checkAmounts(ways, site, findings);
+}
+
+/** Why a way may not release one of its resources; nothing if it may release them all. */
+export function releaseFault({ releases, step }: Way, { resources, recipes, rules }: Lending): string | undefined {
+  const ways = releases.length > 0 ? [...recipes.values()].flatMap(allWays) : [];
+  for (const id of releases) {
+    const { changeovers = [], upkeep = [] } = resources.get(id) ?? {};
+    const [why] = [
+      changeovers.length > 0 && 'has changeovers',
+      upkeep.length > 0 && 'has upkeep',
+      ways.some(({ holds }) => holds === id) && 'holds product',
+      rules.some((rule) => rule.per === 'resource' && rule.resource === id) && 'has a rule on its running order',
+    ].filter(Boolean);
+    if (why) return `${quoted(step)} cannot release ${quoted(id)}, which ${why}. Take it out of "releases".`;
+  }
+  return undefined;
+}
+
+export function checkReleases(plant: Lending, findings: Findings): void {
+  for (const way of [...plant.recipes.values()].flatMap(allWays)) {
+    const fault = releaseFault(way, plant);
+    if (fault) findings.error(['recipes', way.recipe], fault);
+  }
 }
 
 function checkWaits(recipe: Recipe, site: Site, findings: Findings): void {

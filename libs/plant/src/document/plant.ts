@@ -4,7 +4,9 @@ import type { PlantRule } from '../rules/rule';
 import type { Site } from '../site/site';
 
 export interface Planning {
-  readonly objective: Readonly<Record<'tardiness' | 'makespan' | 'shortfall' | 'change', number>>;
+  readonly objective: Readonly<
+    Record<'tardiness' | 'makespan' | 'shortfall' | 'change' | 'earliness' | 'flow' | 'changeover', number>
+  >;
   readonly freeze: number;
   readonly lookAhead: number;
 }

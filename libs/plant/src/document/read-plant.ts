@@ -11,12 +11,21 @@ import { readRule } from '../rules/read-rule';
 import { DAY } from '../time/duration';
 import { offsetText } from '../time/instant';
 import { Zone } from '../time/zone';
-import { crossCheck } from './cross-checks';
+import { checkReleases, crossCheck } from './cross-checks';
+import { checkUpkeepHours } from './read-servicing';
 import type { Planning, Plant } from './plant';
 import { mapped, readSite } from './read-site';
 import { plantSchemaIn, type WrittenPlant } from './schema';
 
-const USUAL_OBJECTIVE = { tardiness: 10, makespan: 1, shortfall: 100, change: 0.1 };
+const USUAL_OBJECTIVE = {
+  tardiness: 10,
+  makespan: 1,
+  shortfall: 100,
+  change: 0.1,
+  earliness: 0,
+  flow: 0,
+  changeover: 0,
+};
 /** These keep one offset all year, and the sign in Etc/GMT+10 is the reverse of ISO 8601's. */
 const MISLEADING_ZONES = /^([em]st|etc\/gmt[+-][1-9]\d?)$/i;
 
@@ -77,10 +86,16 @@ function checked(document: object, findings: Findings): Omit<Plant, 'document' |
   const site = readSite(written, zone ?? Zone.utc, findings);
   const planning = readPlanning(written, findings);
   stopAtErrors();
-  const recipes = mapped(written.recipes, (recipe, id) => readRecipe({ site, findings, recipe: id }, recipe));
+  checkUpkeepHours(site, findings);
+  stopAtErrors();
+  const recipes = mapped(written.recipes, (recipe, id) =>
+    readRecipe({ site, findings, recipe: id, quantity: recipe.quantity }, recipe),
+  );
   stopAtErrors();
   crossCheck(site, recipes, findings);
   const rules = [...(written.rules ?? [])].map(([id, rule]) => readRule(id, rule, { ...site, recipes }, findings));
+  stopAtErrors();
+  checkReleases({ ...site, recipes, rules }, findings);
   stopAtErrors();
   const { name, timeZone, clock } = written;
   return { ...site, name, timeZone, clock, recipes, rules, planning };

@@ -1,13 +1,14 @@
-import type { Findings, Path } from '../input/findings';
+import type { Findings } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted, unknownName } from '../input/spelling';
-import type { Changeover, NamedCalendar, Resource, Site, Tank } from '../site/site';
+import type { NamedCalendar, Resource, Site, Tank } from '../site/site';
 import { timeIn, type Hours } from '../time/calendar';
 import { DAY, WEEK } from '../time/duration';
 import { TOO_FAR, WEEKDAYS } from '../time/instant';
-import { lengthOf } from '../time/spans';
+import { lengthOf, type Span } from '../time/spans';
 import { Zone } from '../time/zone';
-import type { WrittenHours, WrittenPlant, WrittenResource } from './schema';
+import { readServicing } from './read-servicing';
+import type { WrittenHours, WrittenPlant } from './schema';
 
 const TOO_FAR_TEXT = `this is after the year ${LIMITS.lastYear}`;
 
@@ -16,18 +17,18 @@ export function readSite(written: WrittenPlant, zone: Zone, findings: Findings):
   const shifts = mapped(written.shifts, hoursOf);
   refuseOverlaps(shifts, findings);
 
-  const calendars = mapped(written.calendars, ({ weekly, closed }, id): NamedCalendar => {
-    closed.forEach(({ from, to }, index) => {
-      if (to <= from)
-        findings.error(['calendars', id, 'closed', index, 'to'], 'this is not after "from". Give a later time.');
-      if (to > TOO_FAR)
-        findings.warn(['calendars', id, 'closed', index, 'to'], `${TOO_FAR_TEXT}, so the stop ends with that year.`);
-    });
-    return {
-      id,
-      weekly: weekly?.map(hoursOf),
-      closed: closed.map(({ from, to }) => ({ from: Math.floor(from), to: Math.floor(Math.min(to, TOO_FAR)) })),
-    };
+  const calendars = mapped(written.calendars, (calendar, id): NamedCalendar => {
+    const spansOf = (key: 'closed' | 'open'): Span[] =>
+      calendar[key].map(({ from, to }, index) => {
+        const path = ['calendars', id, key, index, 'to'];
+        if (to <= from) findings.error(path, 'this is not after "from". Give a later time.');
+        if (to > TOO_FAR)
+          findings.warn(path, `${TOO_FAR_TEXT}, so ${key === 'open' ? 'it' : 'the stop'} ends with that year.`);
+        return { from: Math.floor(from), to: Math.floor(Math.min(to, TOO_FAR)) };
+      });
+    if (!calendar.weekly && calendar.closed.length === 0 && calendar.open.length > 0)
+      findings.warn(['calendars', id, 'open'], 'with no "weekly", every hour is worked, so this adds nothing.');
+    return { id, weekly: calendar.weekly?.map(hoursOf), closed: spansOf('closed'), open: spansOf('open') };
   });
 
   const resources = mapped(written.resources, (resource, id): Resource => {
@@ -45,7 +46,7 @@ export function readSite(written: WrittenPlant, zone: Zone, findings: Findings):
     const takes = resource.takes && { min: resource.takes.min ?? 0, max: resource.takes.max ?? Infinity };
     if (takes && takes.min > takes.max)
       findings.error([...path, 'takes'], 'min is above max, so no batch would fit. Change one.');
-    return { id, capacity, byShift, calendar, takes, changeovers: readChangeovers(resource, id, written, findings) };
+    return { id, capacity, byShift, calendar, takes, ...readServicing(id, written, findings) };
   });
 
   const tanks = mapped(written.tanks, ({ capacity = Infinity, minimum, level, deliveries }, id): Tank => {
@@ -78,29 +79,5 @@ function refuseOverlaps(shifts: ReadonlyMap<string, Hours>, findings: Findings):
   all.forEach(([id, hours], index) => {
     const other = all.slice(0, index).find(([, earlier]) => length(hours, earlier) < length(hours) + length(earlier));
     if (other) findings.error(['shifts', id], `this overlaps ${quoted(other[0])}. Let one end when the other begins.`);
-  });
-}
-
-function readChangeovers(resource: WrittenResource, id: string, plant: WrittenPlant, findings: Findings): Changeover[] {
-  const path: Path = ['resources', id, 'changeovers'];
-  if (resource.changeovers.length > 0 && resource.capacity !== 1) {
-    findings.error(
-      path,
-      'only a resource of capacity 1 can have changeovers. Make each machine a resource of its own.',
-    );
-  }
-  const pairs = new Set<string>();
-  return resource.changeovers.map(({ from, to, duration, uses = new Map<string, number>() }, index) => {
-    if (pairs.size === pairs.add(JSON.stringify([from, to])).size) {
-      findings.error([...path, index], `${quoted(from)} to ${quoted(to)} is listed twice. Keep one.`);
-    }
-    for (const crew of uses.keys()) {
-      const at = [...path, index, 'uses'];
-      if (!plant.resources?.has(crew)) findings.error(at, unknownName('resource', crew, plant.resources?.keys() ?? []));
-      else if (plant.resources.get(crew)?.changeovers.length) {
-        findings.error(at, `${quoted(crew)} has changeovers, so it cannot be a crew. Name another resource.`);
-      }
-    }
-    return { from, to, duration, uses };
   });
 }

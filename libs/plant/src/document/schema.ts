@@ -1,3 +1,4 @@
+import { MOST_UPKEEPS } from '@panfloor/scheduling';
 import { z } from 'zod';
 import { amount, id, keys, named, note, oneOrMore, orBare, positive, signed, weight } from '../input/fields';
 import { LIMITS } from '../input/limits';
@@ -12,21 +13,45 @@ const MOST_ENTRIES = 100_000;
 const weekday = z.preprocess((day) => (typeof day === 'string' ? day.toLowerCase() : day), z.enum(WEEKDAYS));
 const hours = keys({ days: oneOrMore(weekday, 14, 0).default([...WEEKDAYS]), from: timeOfDay, to: timeOfDay });
 
+const families = oneOrMore(id, LIMITS.named).optional();
+const changeover = keys({
+  from: families,
+  to: families,
+  duration,
+  uses: named(amount).optional(),
+  onShift: z.boolean().default(false),
+  cost: z.number().min(0).max(1e9).default(0),
+});
+
+const upkeep = keys({
+  id,
+  description: note.optional(),
+  duration,
+  every: keys({ tasks: z.int().min(1).max(1e9).optional(), work: duration.optional(), time: duration.optional() }),
+  uses: named(amount).optional(),
+});
+
 const resource = keys({
   description: note.optional(),
   capacity: positive.max(1e9).default(1),
   byShift: named(amount).optional(),
   calendar: id.optional(),
   takes: keys({ min: amount.optional(), max: positive.optional() }).optional(),
-  changeovers: z
-    .array(keys({ from: id, to: id, duration, uses: named(amount).optional() }))
-    .max(MOST_ENTRIES)
-    .default([]),
+  changeovers: z.array(changeover).max(MOST_ENTRIES).default([]),
+  upkeep: z.array(upkeep).max(MOST_UPKEEPS).default([]),
 });
 
 const term = weight.default(0);
 const planning = keys({
-  objective: keys({ tardiness: term, makespan: term, shortfall: term, change: term }).optional(),
+  objective: keys({
+    tardiness: term,
+    makespan: term,
+    shortfall: term,
+    change: term,
+    earliness: term,
+    flow: term,
+    changeover: term,
+  }).optional(),
   freeze: duration.default(0),
   lookAhead: duration.optional(),
 });
@@ -34,13 +59,15 @@ const planning = keys({
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type, @typescript-eslint/explicit-module-boundary-types -- the schema is the type
 export function plantSchemaIn(zone: Zone) {
   const instant = instantIn(zone);
+  const spans = z
+    .array(keys({ from: instant, to: instant }))
+    .max(MOST_ENTRIES)
+    .default([]);
   const calendar = keys({
     description: note.optional(),
     weekly: z.array(hours).max(LIMITS.named).optional(),
-    closed: z
-      .array(keys({ from: instant, to: instant }))
-      .max(MOST_ENTRIES)
-      .default([]),
+    closed: spans,
+    open: spans,
   });
   const tank = keys({
     description: note.optional(),

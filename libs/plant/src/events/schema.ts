@@ -11,6 +11,9 @@ const choice = { on: id.nullish(), mode: id.nullish() };
 const corrects = z
   .union([z.boolean(), id], 'true, or the id of a resource.down')
   .describe('It replaces an earlier report of the same downtime: the one with this id, or for true the latest.');
+const running = z
+  .enum(['continues', 'pauses', 'aborts'])
+  .describe('What becomes of the tasks that are not pausable and run there when it begins. By default they continue.');
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the schemas are the types */
 function build(zone: Zone) {
@@ -54,9 +57,14 @@ function build(zone: Zone) {
       from: instant.optional(),
       units: positive.optional(),
       corrects: corrects.optional(),
+      running: running.optional(),
     }),
     event('resource.up', { resource: id }),
     event('vessel.emptied', { resource: id }),
+    event('changeover.started', { resource: id, to: id.nullish() }),
+    event('changeover.finished', { resource: id, to: id.nullish() }),
+    event('upkeep.started', { resource: id, upkeep: id }),
+    event('upkeep.finished', { resource: id, upkeep: id }),
     event('tank.measured', { tank: id, level: amount }),
     event('delivery.planned', { tank: id, amount: signed, arrives: instant }),
     event('campaign.closed', { campaign: id }),

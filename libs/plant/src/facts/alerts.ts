@@ -17,6 +17,7 @@ export const ALERT_KINDS = [
   'vessel',
   'overrun',
   'reading',
+  'upkeep',
 ] as const;
 
 /** Something that a person should know of, and that no plan can mend. */

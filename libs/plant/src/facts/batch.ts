@@ -2,6 +2,7 @@ import type { Plant } from '../document/plant';
 import type { BatchEvent, EventOf } from '../events/schema';
 import type { Extra, Rounds, Slot } from '../recipes/layout';
 import type { Recipe, Way } from '../recipes/recipe';
+import type { Span } from '../time/spans';
 
 /** What a batch is asked to keep to. Instants here are minutes since 1970, with seconds as the fraction. */
 export interface Terms {
@@ -25,7 +26,9 @@ export interface Run {
   readonly start: number;
   /** False where the start is worked back from the finish. */
   readonly startReported: boolean;
-  /** When it should end by its duration and its calendars. */
+  /** The downtimes for which it pauses. */
+  readonly stops?: readonly Stop[];
+  /** When it should end by its duration, its calendars and its stops. */
   readonly dueEnd: number;
   readonly end?: number;
   readonly measured?: ReadonlyMap<string, number>;
@@ -34,6 +37,11 @@ export interface Run {
   readonly filled?: ReadonlyMap<string, number>;
   /** For one that was aborted: when, and how much of the quantity was said to be through. */
   readonly aborted?: Dated<number | undefined>;
+}
+
+/** In whole minutes. */
+export interface Stop extends Span {
+  readonly reportedAt: number;
 }
 
 interface Pin {
@@ -88,8 +96,11 @@ export interface Ahead {
   readonly recipes: readonly string[];
 }
 
+/** The abort that a downtime brings about. It has the id of that downtime's first report. */
+export type Interrupted = EventOf<'task.aborted'> & { readonly isByDowntime: true };
+
 /** A batch is the fold of these, so that it can be folded again without one that is voided. */
-export type Happening = BatchEvent | Spawned | { readonly type: 'revised'; readonly plant: Plant };
+export type Happening = BatchEvent | Interrupted | Spawned | { readonly type: 'revised'; readonly plant: Plant };
 
 /** What has been said of a batch. */
 export interface Told {
@@ -158,9 +169,11 @@ export interface Batch {
   readonly live: boolean;
 }
 
-/** The end of a started task, where one that overruns is taken to end now. In whole minutes. */
+/** The end of a started task, where one that overruns is taken to end now, or with the stop that it is in. In whole minutes. */
 export function endOf({ until }: Pick<BatchTask, 'until'>, run: Run, now: number): number {
-  return Math.floor(run.end ?? Math.max(until ?? run.dueEnd, now));
+  const expected = run.end ?? until ?? run.dueEnd;
+  if (run.end !== undefined || expected >= now) return Math.floor(expected);
+  return Math.floor(run.stops?.find(({ from, to }) => from <= now && now < to)?.to ?? now);
 }
 
 export function later<Value>(old: Dated<Value> | undefined, at: number, value: Value): Dated<Value> {

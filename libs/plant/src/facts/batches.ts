@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Plant } from '../document/plant';
-import type { BatchEvent, EventOf } from '../events/schema';
+import type { BatchEvent, Event, EventOf } from '../events/schema';
 import { Refusal, refuse } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { didYouMean, nearest, quoted } from '../input/spelling';
 import { DAY } from '../time/duration';
 import type { Batch, Happening, Spawned } from './batch';
+import type { ResourceEvent } from './equipment';
 import { advance, begin } from './fold';
+import { interruptionsOf, isInterruption, withStops } from './interruptions';
 import type { Journal } from './journal';
 import { refuseCircle } from './predecessors';
 import { RunningOrder } from './running-order';
@@ -21,6 +23,9 @@ export class Batches {
   readonly running = new Set<string>();
   private readonly orders = new Map<string, RunningOrder>();
   private readonly totals = { liveTasks: 0, liveWork: 0 };
+
+  /** `resources` has the events of each, whose downtimes reach running tasks. */
+  constructor(private readonly resources: ReadonlyMap<string, readonly ResourceEvent[]>) {}
 
   get liveTasks(): number {
     return this.totals.liveTasks;
@@ -64,6 +69,7 @@ export class Batches {
   }
 
   apply(event: BatchEvent, plant: Plant, journal: Journal): void {
+    if (event.type === 'task.finished') this.takeBackInterruptions(event, plant, journal);
     const known = this.byId.get(event.batch);
     // A batch that is only planned ahead yields its name, as it would have found the name taken when its cause came.
     const yields = event.type === 'batch.added' && known !== undefined && isOnlyPlanned(known);
@@ -85,38 +91,57 @@ export class Batches {
     }
   }
 
+  /** Brings the running tasks up to date with the downtimes, after an event. `latest` is the time of the newest. */
+  followDowntimes(event: Event, latest: number, plant: Plant, journal: Journal): void {
+    for (const id of [...this.running]) {
+      const batch = this.named(id);
+      const aborted = interruptionsOf(batch, this.resources, latest, event).reduce(advance, batch);
+      const next = withStops(aborted, this.resources);
+      if (next !== batch) this.put(id, next, plant, journal);
+    }
+  }
+
   /** Folds the event's batch again without it. */
   void(event: BatchEvent, plant: Plant, journal: Journal): void {
-    const { firstPlant, history } = this.named(event.batch);
-    const [first, ...rest] = history;
-    const blocked = (other: Happening, why: string): never =>
-      refuse(
-        'event',
-        `${'id' in other ? `the event ${quoted(other.id)}` : 'a later change'} depends on this one (${why}). Void that first.`,
-        'conflict',
-      );
-    if (first === event) {
-      const other = rest.findLast((happening) => 'id' in happening);
+    const batch = this.named(event.batch);
+    if (batch.history[0] === event) {
+      const other = batch.history.slice(1).findLast((happening) => 'id' in happening);
       return other ? blocked(other, 'it names the batch') : this.put(event.batch, undefined, plant, journal);
     }
-    let batch = begin(firstPlant, first as EventOf<'batch.added'> | Spawned);
-    for (const happening of rest.filter((each) => each !== event)) {
-      try {
-        batch = advance(batch, happening);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        blocked(happening, error.message.split('. ')[0]);
-      }
-    }
-    this.put(event.batch, batch, plant, journal);
+    this.put(
+      event.batch,
+      refolded(batch, (happening) => happening === event),
+      plant,
+      journal,
+    );
     refuseCircle(this.byId, event.batch, 'event', false);
+  }
+
+  /** Takes back the aborts that a downtime has brought about. */
+  voidInterruptions(downtime: string, plant: Plant, journal: Journal): void {
+    const isMeant = (happening: Happening): boolean => isInterruption(happening) && happening.id === downtime;
+    for (const batch of [...this.byId.values()])
+      if (batch.history.some(isMeant)) this.put(batch.id, refolded(batch, isMeant), plant, journal);
+  }
+
+  /** A finish that is heard late shows that the task was over when the downtime began. */
+  private takeBackInterruptions(
+    { batch: id, step, round, at }: EventOf<'task.finished'>,
+    plant: Plant,
+    journal: Journal,
+  ): void {
+    const isMeant = (happening: Happening): boolean =>
+      isInterruption(happening) && happening.step === step && happening.round === (round ?? null) && happening.at >= at;
+    const batch = this.byId.get(id);
+    if (batch?.history.some(isMeant)) this.put(id, refolded(batch, isMeant), plant, journal);
   }
 
   private put(id: string, next: Batch | undefined, plant: Plant, journal: Journal): void {
     const old = this.byId.get(id);
     // A late event can bring back a batch that was over when the plant last changed.
-    const batch =
+    const current =
       next && next.told.plant !== plant && isUnsettled(next) ? advance(next, { type: 'revised', plant }) : next;
+    const batch = current && withStops(current, this.resources);
     const size = (of: Batch | undefined): number => (of?.live ? of.tasks.length : 0);
     journal.put(this.byId, id, batch);
     journal.assign(this.totals, 'liveTasks', this.liveTasks + size(batch) - size(old));
@@ -160,6 +185,26 @@ export class Batches {
       this.put(id, begin(plant, news), plant, journal);
     else if (child) this.put(id, undefined, plant, journal);
   }
+}
+
+/** The batch without some of what has happened to it. It is refused if something later depends on that. */
+function refolded({ firstPlant, history }: Batch, isLeftOut: (happening: Happening) => boolean): Batch {
+  const [first, ...rest] = history;
+  let batch = begin(firstPlant, first as EventOf<'batch.added'> | Spawned);
+  for (const happening of rest.filter((each) => !isLeftOut(each))) {
+    try {
+      batch = advance(batch, happening);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!isInterruption(happening)) blocked(happening, error.message.split('. ')[0]);
+    }
+  }
+  return batch;
+}
+
+function blocked(other: Happening, why: string): never {
+  const name = 'id' in other ? `the event ${quoted(other.id)}` : 'a later change';
+  return refuse('event', `${name} depends on this one (${why}). Void that first.`, 'conflict');
 }
 
 /** It is spawned, its cause is still to come, and no event has named it. */

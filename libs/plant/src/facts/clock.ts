@@ -8,7 +8,16 @@ export interface Clock {
   readonly latestWork: number;
 }
 
-const WORK = new Set<Event['type']>(['task.started', 'task.progressed', 'task.finished', 'task.aborted']);
+const WORK = new Set<Event['type']>([
+  'task.started',
+  'task.progressed',
+  'task.finished',
+  'task.aborted',
+  'changeover.started',
+  'changeover.finished',
+  'upkeep.started',
+  'upkeep.finished',
+]);
 
 /** A void does not move the clock, since it may be there to take back a wrong date. */
 export function clockAfter(clock: Clock | undefined, { type, at }: Event): Clock | undefined {

@@ -2,8 +2,9 @@ import type { EventOf } from '../events/schema';
 import { layOut, taskKey, type Shape, type Slot } from '../recipes/layout';
 import { restOf } from '../recipes/quantity';
 import { meets, type Choice } from '../recipes/recipe';
+import { onSameMachines } from '../recipes/same-machine';
 import { misfitOf, waysTaking } from '../recipes/vessel-sizes';
-import type { Batch, BatchTask, Stranded, Told } from './batch';
+import { endOf, type Batch, type BatchTask, type Stranded, type Told } from './batch';
 import { doneBefore, progressOf, quantityOf, reportedEnd, shareLeft } from './progress';
 import { roundsOf } from './rounds';
 import { replacedAt } from './spawns';
@@ -27,7 +28,10 @@ export function derive(told: Told, { firstPlant, history }: Pick<Batch, 'firstPl
   };
   const { slots, loopEnds } = layOut(recipe, shape);
   const isExpected = origin?.ahead?.expected === true && !hasBegun(told);
-  const tasks = slots.map((slot) => taskOf(told, isExpected ? { ...slot, expected: true } : slot, slots));
+  const own = slots.map((slot) => taskOf(told, isExpected ? { ...slot, expected: true } : slot, slots));
+  const tasks = own.some(({ step }) => step.sameAs !== undefined)
+    ? onSameMachines(keptBehind(own), plant)
+    : keptBehind(own);
   const open = !isStopped && rounds.some((loop) => loop.open);
   const live = tasks.some(({ run }) => run?.end === undefined);
   const [replaced, stranded] = [isStopped && !cancelled, strandedIn(told, tasks, shape, stoppedAt)];
@@ -68,6 +72,19 @@ function taskOf(told: Told, slot: Slot, slots: readonly Slot[]): BatchTask {
     ...slot,
     ways,
   };
+}
+
+/** A running task that overlaps those before it cannot end before they do. */
+function keptBehind(tasks: BatchTask[]): BatchTask[] {
+  tasks.forEach((task, index) => {
+    const { run, until, after } = task;
+    if (run?.way.startsAfter === undefined || run.end !== undefined) return;
+    const ends = after
+      .map((before) => tasks[before])
+      .map((other) => (other.run ? endOf(other, other.run, -Infinity) : -Infinity));
+    if (Math.max(...ends) > (until ?? run.dueEnd)) tasks[index] = { ...task, until: Math.max(...ends) };
+  });
+  return tasks;
 }
 
 /** The holders that nothing follows any more, though something would if no task had been taken out. */

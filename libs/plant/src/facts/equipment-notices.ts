@@ -1,15 +1,28 @@
 import type { Plant } from '../document/plant';
 import type { EventOf } from '../events/schema';
-import { tidy } from '../rules/decimals';
+import { tidy } from '../input/numbers';
 import { spokenDuration } from '../time/duration';
 import { spokenInstant } from '../time/instant';
 import type { Notice } from './alerts';
 import { endOf, type Batch, type BatchTask } from './batch';
+import type { Clock } from './clock';
 import { downtimesOf, unitsDown } from './equipment';
 import { spokenTask } from './task-names';
 import { holdOf, type Occupied } from './vessels';
 
-export type Floor = Occupied & { readonly plant: Plant };
+/** The facts of the plant's equipment. Each machine's changeovers and upkeeps are in the order of time. */
+export interface Floor extends Occupied {
+  readonly plant: Plant;
+  readonly clock: Clock | undefined;
+  readonly changeovers: ReadonlyMap<string, readonly EventOf<'changeover.started' | 'changeover.finished'>[]>;
+  readonly upkeeps: ReadonlyMap<string, readonly EventOf<'upkeep.started' | 'upkeep.finished'>[]>;
+}
+
+const FATES = {
+  continues: 'Report that task as delayed, finished or aborted.',
+  pauses: 'That task pauses until then.',
+  aborts: 'That task is aborted, and planned again.',
+};
 
 /** A running task, and the units of one resource that it takes. */
 export interface User {
@@ -33,7 +46,7 @@ export function usersOf({ batches }: Floor, resource: string): User[] {
   return users.sort((a, b) => a.start - b.start || (a.batch < b.batch ? -1 : Number(a.batch > b.batch)));
 }
 
-/** A task that no longer fits as a resource goes down runs on, until the floor says otherwise. */
+/** A task that no longer fits as a resource goes down runs on, unless it pauses or the report says otherwise. */
 export function* downtimeNotices(event: EventOf<'resource.down'>, floor: Floor): Generator<Notice> {
   const { resource, at } = event;
   const { capacity = 1 } = floor.plant.resources.get(resource) ?? {};
@@ -51,7 +64,10 @@ export function* downtimeNotices(event: EventOf<'resource.down'>, floor: Floor):
     else {
       const name = spokenTask(batch, task.step.id, task.round);
       const clash = down >= capacity ? `with ${name} running on it` : `which leaves too few for ${name}`;
-      const message = `${what} down until ${when(own.to)}, ${clash}. Report that task as delayed, finished or aborted.`;
+      const fate = (own.units ?? capacity) < capacity ? undefined : task.run?.way.pausable ? 'pauses' : own.running;
+      // Work that can pause is planned round a stop that is known beforehand.
+      if (fate === 'pauses' && from > at) continue;
+      const message = `${what} down until ${when(own.to)}, ${clash}. ${FATES[fate ?? 'continues']}`;
       yield { kind: 'downtime', message, batches: [batch], resources: [resource] };
     }
   }

@@ -11,6 +11,8 @@ export type TankEvent = EventOf<'tank.measured' | 'delivery.planned'>;
 export interface Downtime extends Span {
   /** Its latest report. */
   readonly report: EventOf<'resource.down'>;
+  readonly first: EventOf<'resource.down'>;
+  readonly running: EventOf<'resource.down'>['running'];
   /** It was reported as it began, and no report has ended it. */
   readonly isUnconfirmed: boolean;
   /** Without this, all of them. */
@@ -31,6 +33,11 @@ export function checkResourceEvent(
     refuse('until', `this is before ${from === undefined ? '"at"' : '"from"'}. Give the time when it should be back.`);
   if (units > capacity)
     refuse('units', `${quoted(event.resource)} has only ${capacity}. Leave this out to take them all down.`);
+  if (units < capacity && (event.running ?? 'continues') !== 'continues')
+    refuse(
+      'running',
+      'with only some units down, it is not clear which tasks this means. Leave out "units", or report each task.',
+    );
   if (
     typeof event.corrects === 'string' &&
     !earlier.some(({ id, type }) => id === event.corrects && type === event.type)
@@ -48,11 +55,13 @@ export function checkTankEvent({ tank }: TankEvent, { tanks }: Plant): void {
 /** The downtimes of one resource that last beyond `since`, from its events in order of arrival. */
 export function downtimesOf(events: readonly ResourceEvent[], since: number): Downtime[] {
   return estimatesIn(events).flatMap((estimate) => {
-    const { from, units, report, first } = estimate;
+    const { from, units, report, first, running } = estimate;
     if (report.until <= since) return [];
     const end = recoveryOf(estimate, events);
     const to = Math.min(report.until, end);
-    return to > since ? { from, to, units, report, isUnconfirmed: end === Infinity && from <= first.at } : [];
+    return to > since
+      ? { from, to, units, report, first, running, isUnconfirmed: end === Infinity && from <= first.at }
+      : [];
   });
 }
 
@@ -64,19 +73,25 @@ interface Estimate {
   report: EventOf<'resource.down'>;
   from: number;
   units?: number;
+  running?: Downtime['running'];
 }
 
 function estimatesIn(events: readonly ResourceEvent[]): Estimate[] {
   const [estimates, byId] = [[] as Estimate[], new Map<string, Estimate>()];
   events.forEach((report, place) => {
     if (report.type !== 'resource.down') return;
-    const { id, at, from, units, corrects } = report;
+    const { id, at, from, units, corrects, running } = report;
     const known =
       typeof corrects === 'string' ? byId.get(corrects) : corrects ? latestFor(report, estimates, events) : undefined;
-    const estimate = known ?? { first: report, place, report, from: from ?? at, units };
+    const estimate = known ?? { first: report, place, report, from: from ?? at, units, running };
     if (!known) estimates.push(estimate);
     else if (at >= known.report.at)
-      Object.assign(known, { report, from: from ?? known.from, units: units ?? known.units });
+      Object.assign(known, {
+        report,
+        from: from ?? known.from,
+        units: units ?? known.units,
+        running: running ?? known.running,
+      });
     byId.set(id, estimate);
   });
   return estimates;
@@ -103,6 +118,28 @@ function recoveryOf({ first, place, from }: Estimate, events: readonly ResourceE
       end = Math.min(end, up.at);
   });
   return end;
+}
+
+const wholes = new WeakMap<
+  readonly ResourceEvent[],
+  { capacity: number; since: number; downtimes: readonly Downtime[] }
+>();
+
+/** Those of the whole resource that last beyond `since`. */
+export function wholeDowntimesOf(
+  events: readonly ResourceEvent[] | undefined,
+  capacity: number,
+  since: number,
+): readonly Downtime[] {
+  if (!events) return [];
+  let known = wholes.get(events);
+  if (!known || known.since > since || known.capacity !== capacity) {
+    const downtimes = downtimesOf(events, since).filter(
+      ({ units = capacity, from, to }) => units >= capacity && from < to,
+    );
+    wholes.set(events, (known = { capacity, since, downtimes }));
+  }
+  return known.downtimes.filter(({ to }) => to > since);
 }
 
 /** How many of a resource's units are down at a time. */

@@ -1,9 +1,11 @@
+import { releaseFault } from '../document/cross-checks';
 import type { EventOf } from '../events/schema';
 import { Findings, Refusal, refuse } from '../input/findings';
 import { quoted, suggestion } from '../input/spelling';
 import { loopKey, taskKey } from '../recipes/layout';
-import { readWays } from '../recipes/read-ways';
-import { allWays } from '../recipes/recipe';
+import { familiesRunOn } from '../recipes/recipe';
+import { readJoinedWays } from '../recipes/same-machine';
+import { familiesIn } from '../site/changeovers';
 import type { Told } from './batch';
 import { stepNamed } from './task-names';
 
@@ -17,7 +19,11 @@ export function withExtra(told: Told, event: EventOf<'task.added'>): Told {
     refuse('step', `${quoted(told.id)} already has a step ${quoted(id)}. Give the new one another name.`, 'conflict');
   }
   const findings = new Findings();
-  const ways = readWays({ site: plant, findings, recipe: recipe.id }, id, [{ path: ['does'], work: does }]);
+  const earlier = new Map([...recipe.steps.values(), ...told.extras].map(({ step }) => [step.id, step]));
+  const reading = { site: plant, findings, recipe: recipe.id, quantity: recipe.quantity };
+  const ways = readJoinedWays(reading, id, [{ path: ['does'], work: does }], does.sameAs, earlier);
+  for (const fault of ways.listed.flatMap((way) => releaseFault(way, plant) ?? []))
+    findings.error(['does', 'releases'], fault);
   if (findings.errors.length > 0) throw new Refusal(findings.errors);
 
   // The planner's windows count on knowing every family that could offer a way round a changeover.
@@ -31,17 +37,14 @@ export function withExtra(told: Told, event: EventOf<'task.added'>): Told {
       );
     }
   }
-  const step = { kind: 'step', id, after: [], byRound: [ways], awaits: does.awaits } as const;
+  const step = { kind: 'step', id, after: [], byRound: [ways], awaits: does.awaits, sameAs: does.sameAs } as const;
   return { ...told, extras: [...told.extras, { step, anchor: anchorOf(told, event), event }] };
 }
 
 /** The families that its changeovers name, and those of the steps that can use it. */
 export function familiesOn({ recipes, resources }: Told['plant'], resource: string): Set<string> {
-  const listed = resources.get(resource)?.changeovers.flatMap(({ from, to }) => [from, to]) ?? [];
-  const used = [...recipes.values()]
-    .flatMap(allWays)
-    .flatMap(({ uses, family }) => (uses.has(resource) && family) || []);
-  return new Set([...listed, ...used]);
+  const machine = resources.get(resource);
+  return new Set([...(machine ? familiesIn(machine) : []), ...familiesRunOn(recipes, resource)]);
 }
 
 function anchorOf(told: Told, { after, afterRound }: EventOf<'task.added'>): string | undefined {

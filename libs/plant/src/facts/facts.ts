@@ -9,17 +9,18 @@ import { shaped } from '../input/shape';
 import { taskKey } from '../recipes/layout';
 import { MS_A_MINUTE } from '../time/instant';
 import type { Alert } from './alerts';
+import { setupOf, type ChangeoverEvent } from './changeovers';
 import { Journal } from './journal';
-import { State } from './state';
+import { isChangeover, State } from './state';
 import { completeChoice, stepNamed, type TaskChoice, type TaskName } from './task-names';
 
-/** The machine and mode that the last plan gives a task. */
-export type Planned = (task: TaskName) => TaskChoice | undefined;
+/** The machine, mode and start that the last plan gives a task. */
+export type Planned = (task: TaskName) => (TaskChoice & { readonly start: number }) | undefined;
 
 interface Hearing {
   /** The wall clock in milliseconds. With it, a plant that runs by that clock refuses reports from the future. */
   readonly now?: number;
-  /** Asked only about a start or finish that leaves a choice unsaid. */
+  /** Asked only for a start, a finish or a changeover that leaves a choice unsaid. */
   readonly planned?: Planned;
 }
 
@@ -127,6 +128,7 @@ export class Facts {
 
   /** The event with the machine and mode that it leaves unsaid, so that the log needs no plan. */
   private completed(event: Event, planned: Planned | undefined): Event {
+    if (isChangeover(event)) return { ...event, to: event.to ?? this.familyMeant(event, planned) };
     if (event.type !== 'task.started' && event.type !== 'task.finished') return event;
     const { batch, step, round = null, on = null, mode = null } = event;
     const { told } = stateOf(this).batches.named(batch);
@@ -138,6 +140,24 @@ export class Facts {
     };
     const choice = completeChoice(stepNamed(told, step, round), round, { on, mode }, defaults);
     return { ...event, on: choice.on ?? undefined, mode: choice.mode ?? undefined };
+  }
+
+  /** That of the changeover which is running, or else that of the task which is planned next on the machine. */
+  private familyMeant({ resource, at }: ChangeoverEvent, planned: Planned | undefined): string | undefined {
+    const state = stateOf(this);
+    const machine = this.plant.resources.get(resource);
+    const setup = machine && setupOf(state, machine, Math.floor(at), Infinity, at);
+    if (!machine || setup?.running) return setup?.family;
+    let next: { start: number; family?: string } = { start: Infinity };
+    for (const { id: batch, tasks, live } of state.batches.byId.values()) {
+      for (const { run, step, round, ways } of live ? tasks : []) {
+        const there = run ? [] : ways.possible.filter(({ uses, duration }) => uses.get(resource) && duration > 0);
+        const place = there.length > 0 ? planned?.({ batch, step: step.id, round }) : undefined;
+        const way = there.find(({ on, mode }) => on === place?.on && mode === place.mode);
+        if (way && place && place.start < next.start) next = { start: place.start, family: way.family };
+      }
+    }
+    return next.family;
   }
 }
 

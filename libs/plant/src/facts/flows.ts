@@ -73,7 +73,7 @@ function stagesOf(report: Report, run: Run, end: number): Dated<number>[] {
 
 /** `rate` is the amount for each unit of the quantity. */
 function spread(site: Site, run: Run, stages: readonly Dated<number>[], rate: number, now: number): Flow[] {
-  const calendars = pausesOf(site, run.way);
+  const calendars = pausesOf(site, run);
   return stages.slice(1).map(({ at: to, value }, index) => ({
     from: stages[index].at,
     to,

@@ -1,6 +1,6 @@
-import type { Way } from '../recipes/recipe';
-import { calendarsOf, type NamedCalendar, type Site } from '../site/site';
-import { pausedEnd } from '../time/calendar';
+import { partOf } from '../recipes/quantity';
+import { hoursOf, type NamedCalendar, type Site } from '../site/site';
+import { pausedEnd, workedIn } from '../time/calendar';
 import { wholeMinutes } from '../time/duration';
 import type { Dated, Report, Run, Told } from './batch';
 
@@ -32,27 +32,40 @@ export function shareLeft(quantity: number, done: number): number {
   return Math.max(0, quantity - done) / quantity;
 }
 
-/** The calendars that a way pauses for. */
-export function pausesOf(site: Site, { pausable, uses }: Way): NamedCalendar[] {
-  return pausable ? calendarsOf(site, uses.keys()) : [];
+/** The calendars that a task pauses for. */
+export function pausesOf(site: Site, { way, stops }: Pick<Run, 'way' | 'stops'>): NamedCalendar[] {
+  const hours = way.pausable ? hoursOf(site, way.uses) : [];
+  return stops ? [...hours, { id: JSON.stringify(stops), closed: stops }] : hours;
 }
 
 /** When a run should end, by the share of the work that was left to it. */
-export function dueEndOf(site: Site, report: Attempts, run: Pick<Run, 'way' | 'quantity' | 'start'>): number {
-  return endOfWork(site, run.way, run.start, run.way.fixedDuration, shareLeft(run.quantity, doneBefore(report)));
+export function dueEndOf(site: Site, report: Attempts, run: Pick<Run, 'way' | 'quantity' | 'start' | 'stops'>): number {
+  const share = shareLeft(run.quantity, doneBefore(report));
+  return endOfWork(
+    site,
+    pausesOf(site, run),
+    run.start,
+    share === 1 ? run.way.duration : partOf(run.way, share).duration,
+  );
 }
 
 /** The end of a running task by the later of its last delay and its last progress; nothing with neither. */
 export function reportedEnd(site: Site, report: Report, run: Run): number | undefined {
   const { until } = report;
   const last = report.progress && progressOf(report, run).at(-1);
-  if (last && last.at > (until?.at ?? -Infinity))
-    return endOfWork(site, run.way, last.at, 0, shareLeft(run.quantity, last.value));
-  return until && until.value >= run.start ? until.value : undefined;
+  if (last && last.at > (until?.at ?? -Infinity)) {
+    const work = wholeMinutes((run.way.duration - run.way.fixedDuration) * shareLeft(run.quantity, last.value));
+    return endOfWork(site, pausesOf(site, run), last.at, work);
+  }
+  if (!until || until.value < run.start) return undefined;
+  // Whoever gave the delay knew of the stops up to then.
+  const known = run.stops?.filter(({ reportedAt }) => reportedAt <= until.at);
+  if (known?.length === run.stops?.length || until.value <= until.at) return until.value;
+  const span = { from: Math.floor(until.at), to: Math.floor(until.value) };
+  const work = workedIn(pausesOf(site, { way: run.way, stops: known }), site.zone, span);
+  return Math.max(until.value, endOfWork(site, pausesOf(site, run), until.at, work));
 }
 
-function endOfWork(site: Site, way: Way, from: number, fixed: number, share: number): number {
-  const work = fixed + wholeMinutes((way.duration - way.fixedDuration) * share);
-  const calendars = pausesOf(site, way);
+function endOfWork(site: Site, calendars: readonly NamedCalendar[], from: number, work: number): number {
   return calendars.length > 0 ? pausedEnd(calendars, site.zone, Math.floor(from), work) : Math.floor(from) + work;
 }

@@ -4,7 +4,7 @@ import { refuse } from '../input/findings';
 import { NormalForms } from '../input/normal-forms';
 import { quoted, suggestion } from '../input/spelling';
 import { taskKey } from '../recipes/layout';
-import { allWays } from '../recipes/recipe';
+import { allWays, type Way } from '../recipes/recipe';
 import { decimalsOf } from '../rules/decimals';
 import type { Delivery } from '../site/site';
 import { MS_A_MINUTE } from '../time/instant';
@@ -12,6 +12,7 @@ import { EventAlerts, type Notice } from './alerts';
 import type { Batch } from './batch';
 import { noticesOn, orderNotices } from './batch-notices';
 import { Batches } from './batches';
+import { checkChangeoverEvent, type ChangeoverEvent } from './changeovers';
 import { clockAfter, type Clock } from './clock';
 import {
   checkResourceEvent,
@@ -24,14 +25,22 @@ import {
 import { downtimeNotices, levelNotices, strandedNotices } from './equipment-notices';
 import type { Journal } from './journal';
 import { unsafeNotice } from './unsafe-starts';
+import { checkUpkeepEvent, type UpkeepEvent } from './upkeep';
 
 const UNSAFE_KEPT = 32;
 
 /** What the events so far add up to. Each list in a map is replaced, never changed, so readers compare references. */
 export class State {
   clock: Clock | undefined;
-  readonly batches = new Batches();
   readonly resources = new Map<string, readonly ResourceEvent[]>();
+  readonly batches = new Batches(this.resources);
+  /** By machine, in the order of time. */
+  readonly changeovers = new Map<string, readonly ChangeoverEvent[]>();
+  readonly upkeeps = new Map<string, readonly UpkeepEvent[]>();
+  /** The ways of one-off steps that pause, of which the plant document says nothing. */
+  pausingExtras: readonly Way[] = [];
+  /** Some downtime aborts the tasks that run when it begins, which the passing of time can bring about. */
+  mayAbort = false;
   readonly tanks = new Map<string, readonly TankEvent[]>();
   /** By tank, the deliveries that have come and that the plant document no longer lists. */
   readonly pastDeliveries = new Map<string, readonly Delivery[]>();
@@ -58,6 +67,9 @@ export class State {
     this.clock = other.clock;
     this.batches.copyFrom(other.batches);
     copy(this.resources, other.resources);
+    copy(this.changeovers, other.changeovers);
+    copy(this.upkeeps, other.upkeeps);
+    [this.pausingExtras, this.mayAbort] = [other.pausingExtras, other.mayAbort];
     copy(this.tanks, other.tanks);
     this.forms.copyFrom(other.forms);
     copy(this.pastDeliveries, other.pastDeliveries);
@@ -76,6 +88,8 @@ export class State {
     const notices = [...this.fold(event, journal)];
     journal.put(this.events, event.id, event);
     journal.assign(this, 'clock', clockAfter(this.clock, event));
+    if (this.mayAbort || 'resource' in event || 'event' in event)
+      this.batches.followDowntimes(event, this.clock?.latest ?? event.at, this.plant, journal);
     this.forms.learn(event, (undo) => journal.onUndo(undo));
     this.alerts.raise(event, this.events.size, notices, journal);
     if (this.unsafe.length > 0) this.reviewUnsafe(event, journal);
@@ -109,14 +123,22 @@ export class State {
         if (id !== event.batch || !before || 'does' in event || 'quantity' in event || 'recipe' in event)
           this.noteValuesOf(id, journal);
       if (event.type === 'task.finished') this.noteValues(event.values, journal);
+      if (event.type === 'task.added') this.notePausing(event.batch, journal);
       return before && event.type !== 'batch.added' ? this.noticesOn(event, before, journal) : [];
     }
-    if ('resource' in event) {
+    if (isChangeover(event)) {
+      checkChangeoverEvent(event, this);
+      journal.put(this.changeovers, event.resource, inTime(this.changeovers.get(event.resource), event));
+    } else if ('upkeep' in event) {
+      checkUpkeepEvent(event, this);
+      journal.put(this.upkeeps, event.resource, inTime(this.upkeeps.get(event.resource), event));
+    } else if ('resource' in event) {
       checkResourceEvent(event, this.resources.get(event.resource) ?? [], this.plant);
       append(this.resources, event.resource, event);
-      return event.type === 'resource.down' ? downtimeNotices(event, this) : [];
-    }
-    if ('tank' in event) {
+      if (event.type !== 'resource.down') return [];
+      if (event.running === 'aborts') journal.assign(this, 'mayAbort', true);
+      return downtimeNotices(event, this);
+    } else if ('tank' in event) {
       checkTankEvent(event, this.plant);
       append(this.tanks, event.tank, event);
       if (event.type === 'tank.measured') return levelNotices(event, this.plant);
@@ -172,16 +194,30 @@ export class State {
     if (event === undefined) refuse('event', `no event has the id ${quoted(id)}. Give the id that it was sent with.`);
     if (event === null) return;
     if ('batch' in event) this.batches.void(event, this.plant, journal);
+    else if (isChangeover(event)) remove(this.changeovers, event.resource);
+    else if ('upkeep' in event) remove(this.upkeeps, event.resource);
     else if ('resource' in event) remove(this.resources, event.resource);
     else if ('tank' in event) remove(this.tanks, event.tank);
     else if ('campaign' in event) remove(this.campaigns, event.campaign);
     else if ('event' in event) refuse('event', 'a void cannot be voided. Send the first event again under a new id.');
+    if (event.type === 'resource.down' && this.mayAbort) this.batches.voidInterruptions(id, this.plant, journal);
     journal.put(this.events, id, null);
     journal.assign(this, 'voids', this.voids + 1);
     this.alerts.withdraw(id, journal);
     let clock: Clock | undefined;
     for (const kept of this.events.values()) if (kept) clock = clockAfter(clock, kept);
     journal.assign(this, 'clock', clock);
+  }
+
+  private notePausing(id: string, journal: Journal): void {
+    const known = this.pausingExtras;
+    const isNew = (way: Way): boolean =>
+      way.pausable &&
+      !known.some(
+        ({ uses, releases }) => String([[...uses.keys()], releases]) === String([[...way.uses.keys()], way.releases]),
+      );
+    const added = this.batches.named(id).told.extras.at(-1)?.step.byRound[0].listed.filter(isNew) ?? [];
+    if (added.length > 0) journal.assign(this, 'pausingExtras', [...known, ...added]);
   }
 
   /** A quantity or a one-off step can bring values with more decimals than the plant's own. */
@@ -199,4 +235,13 @@ export class State {
       if (decimalsOf(value) > (this.decimals.get(name) ?? 0)) journal.put(this.decimals, name, decimalsOf(value));
     }
   }
+}
+
+export function isChangeover(event: Event): event is ChangeoverEvent {
+  return event.type === 'changeover.started' || event.type === 'changeover.finished';
+}
+
+/** After all that are no later. */
+function inTime<Item extends Event>(events: readonly Item[] = [], event: Item): Item[] {
+  return events.toSpliced(events.findLastIndex(({ at }) => at <= event.at) + 1, 0, event);
 }

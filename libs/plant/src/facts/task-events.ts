@@ -130,8 +130,13 @@ function startOf(
   report: Report,
   way: Way,
   start: number,
-): Pick<Run, 'way' | 'quantity' | 'start' | 'dueEnd'> {
-  const begun = { way, start, quantity: way === report.run?.way ? report.run.quantity : quantityOf(told) };
+): Pick<Run, 'way' | 'quantity' | 'start' | 'stops' | 'dueEnd'> {
+  const begun = {
+    way,
+    start,
+    stops: report.run?.stops,
+    quantity: way === report.run?.way ? report.run.quantity : quantityOf(told),
+  };
   return { ...begun, dueEnd: dueEndOf(told.plant, report, begun) };
 }
 

@@ -1,7 +1,7 @@
 import type { Plant } from '../document/plant';
 import { refuse } from '../input/findings';
 import { quoted, suggestion, unknownName } from '../input/spelling';
-import { waysIn, type Placed, type Way } from '../recipes/recipe';
+import { movedTo, waysIn, type Placed, type Way } from '../recipes/recipe';
 import type { Told } from './batch';
 import { mostRounds } from './rounds';
 
@@ -76,9 +76,5 @@ export function wayReported(plant: Plant, { step }: Placed, round: number | null
       ? { ...way, on }
       : refuse('on', `${quoted(step.id)} has no choice of machine. Leave this out.`);
   }
-  const uses = new Map(way.uses).set(on, (way.uses.get(on) ?? 0) + 1);
-  if (uses.get(way.on) === 1) uses.delete(way.on);
-  else uses.set(way.on, (uses.get(way.on) ?? 1) - 1);
-  const canHold = uses.get(on) === 1 && plant.resources.get(on)?.capacity === 1;
-  return { ...way, on, uses, holds: way.holds !== way.on ? way.holds : canHold ? on : undefined };
+  return movedTo(way, on, plant.resources.get(on)?.capacity === 1);
 }

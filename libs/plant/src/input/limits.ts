@@ -15,6 +15,9 @@ export const LIMITS = {
   waysAStep: 1000,
   rounds: 1000,
   tasksABatch: 5000,
+  /** The pairs of families that changeovers apply to: on one machine, and in a plant. */
+  pairsAMachine: 100_000,
+  pairs: 2_000_000,
   /** The batches that one batch follows. */
   predecessors: 1000,
   /** How many generations of spawned batches are planned before the first of them has its cause. */

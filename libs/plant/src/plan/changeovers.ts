@@ -1,94 +1,92 @@
-import type { Problem } from '@panfloor/scheduling';
-import type { Codebook } from '../problem/codebook';
-import type { Resource } from '../site/site';
+import { beginOf, changeoversIn, runningOrders, type Problem, type Schedule } from '@panfloor/scheduling';
+import { breaksOf } from '../facts/changeovers';
+import type { Compiler } from '../problem/compiler';
+import type { Changeover } from '../site/site';
+import { workedIn } from '../time/calendar';
 import { utcText } from '../time/instant';
-import type { BatchPlan, Row } from './batch-plan';
 
-/** A task that has not started, on one machine with changeovers. `text` is its changeover from the family `follows`. */
-interface Turn {
-  readonly machine: number;
-  readonly batch: string;
-  readonly row: Row;
-  readonly family: number | undefined;
-  follows?: number;
-  /** The start for which `text` was written. */
-  start: number;
-  text: string;
-}
+type Planned = ReturnType<typeof changeoversIn>[number];
 
-/** The text of a changeover's item before its times, and between those and its task. */
-interface Frame {
-  readonly duration: number;
-  readonly opening: string;
-  readonly middle: string;
-}
+/** The text of an item before its times, and between those and its task. */
+type Frame = readonly [opening: string, middle: string];
 
-/** By the family before, and then the family after. */
-type Frames = Map<number | undefined, Map<number | undefined, Frame>>;
-
-/** Lists the changeover right before each task that needs one, and writes again only those that have changed. */
+/** Lists the changeovers that are still to do, and writes again only those that have changed. */
 export class ChangeoverList {
-  private readonly machines: readonly Resource[];
-  private readonly places: ReadonlyMap<string, number>;
-  private readonly frames: readonly Frames[];
-  private readonly turns = new WeakMap<BatchPlan, readonly Turn[]>();
+  private readonly frames = new Map<Planned['changeover'], Frame>();
+  private readonly items = new WeakMap<
+    Planned['next']['placement'],
+    { changeover: Planned['changeover']; text: string }
+  >();
 
-  constructor(private readonly codebook: Codebook) {
-    this.machines = [...codebook.plant.resources.values()].filter(({ changeovers }) => changeovers.length > 0);
-    this.places = new Map(this.machines.map(({ id }, place) => [id, place]));
-    this.frames = this.machines.map((machine) => framesOf(machine, codebook));
-  }
+  constructor(private readonly compiler: Compiler) {}
 
   /** The items of the plan's `changeovers`, each beginning with a comma. */
-  text({ resources, now }: Problem, live: readonly BatchPlan[]): string {
-    if (this.machines.length === 0) return '';
-    const queues = this.machines.map((): Turn[] => []);
-    for (const plan of live) for (const turn of this.turnsOf(plan)) queues[turn.machine].push(turn);
-    let text = '';
-    queues.forEach((queue, machine) => {
-      let family = resources[this.codebook.resource(this.machines[machine].id) as number].last?.family;
-      for (const turn of queue.sort((a, b) => a.row.start - b.row.start)) {
-        if (turn.follows !== family || turn.start !== turn.row.start)
-          [turn.follows, turn.start, turn.text] = [family, turn.row.start, this.written(turn, family)];
-        if (turn.row.start > now) text += turn.text;
-        ({ family } = turn);
-      }
-    });
+  text(problem: Problem, schedule: Schedule): string {
+    if (!this.compiler.machines.changeovers.some(Boolean)) return '';
+    let text = this.running(problem, schedule);
+    for (const planned of changeoversIn(problem, schedule)) {
+      const { changeover, next } = planned;
+      if (next.placement.start <= problem.now && changeover.duration > 0) continue;
+      let item = this.items.get(next.placement);
+      if (item?.changeover !== changeover || !planned.previous || changeover.pausable)
+        this.items.set(next.placement, (item = { changeover, text: this.written(problem, planned) }));
+      text += item.text;
+    }
     return text;
   }
 
-  private turnsOf(plan: BatchPlan): readonly Turn[] {
-    const known = this.turns.get(plan);
-    if (known) return known;
-    const turns: Turn[] = [];
-    for (const row of plan.rows) {
-      if (row.state !== 'planned' || row.way.duration === 0) continue;
-      for (const [resource, units] of row.way.uses) {
-        const [machine, family] = [this.places.get(resource), this.codebook.family(row.way.family)];
-        if (machine !== undefined && units > 0)
-          turns.push({ machine, batch: plan.batch.id, row, family, follows: undefined, start: row.start, text: '' });
-      }
-    }
-    this.turns.set(plan, turns);
-    return turns;
+  /** The minutes that are left of those that have started. */
+  minutesRunning(now: number): number {
+    const { machines, codebook } = this.compiler;
+    const { plant, resources } = codebook;
+    return machines.setups.reduce((sum, setup, index) => {
+      const { entry, dueEnd = now } = setup?.running ?? {};
+      return dueEnd > now
+        ? sum + workedIn(breaksOf(plant, resources[index], entry), plant.zone, { from: now, to: dueEnd })
+        : sum;
+    }, 0);
   }
 
-  private written({ machine, batch, row: { way, task, start }, family }: Turn, follows: number | undefined): string {
-    const frame = this.frames[machine].get(follows)?.get(family);
-    if (!frame) return '';
-    const before = `{"batch":${JSON.stringify(batch)},"step":${JSON.stringify(way.step)},"round":${task.round}}`;
-    return `${frame.opening}${utcText(start - frame.duration)}","end":"${utcText(start)}${frame.middle}${before}}`;
+  private written(problem: Problem, { resource, changeover, next, previous }: Planned): string {
+    const { machines, codebook } = this.compiler;
+    const source = machines.changeovers[resource]?.sources.get(changeover);
+    if (!source) return '';
+    // The first may come after a family that the machine does not know.
+    const from = (!previous && machines.setups[resource]?.family) || source.from;
+    const frame =
+      (previous && this.frames.get(changeover)) ?? frameOf(codebook.resources[resource], from, source.to, source.entry);
+    if (previous) this.frames.set(changeover, frame);
+    const { start } = next.placement;
+    return this.item(frame, beginOf(problem, changeover, start), start, next);
+  }
+
+  /** One with no task planned after it is left out, as each names the task that it comes before. */
+  private running(problem: Problem, schedule: Schedule): string {
+    const { machines, codebook } = this.compiler;
+    const orders = runningOrders(
+      problem,
+      schedule,
+      machines.setups.map((setup) => setup?.running !== undefined),
+    );
+    const items = machines.setups.map((setup, resource) => {
+      const next = orders[resource].at(0);
+      if (!setup?.running || !next) return '';
+      const { from = setup.family, entry, start, dueEnd } = setup.running;
+      const [opening, middle] = frameOf(codebook.resources[resource], from, setup.family, entry);
+      return this.item([opening, middle.replace(',', ',"running":true,')], start, Math.max(dueEnd, problem.now), next);
+    });
+    return items.join('');
+  }
+
+  private item([opening, middle]: Frame, start: number, end: number, { batch, task }: Planned['next']): string {
+    const { step, round } = this.compiler.batches.get(batch.id)?.tasks[task] ?? {};
+    const before = `{"batch":${JSON.stringify(batch.id)},"step":${JSON.stringify(step?.id)},"round":${round}}`;
+    return `${opening}${utcText(start)}","end":"${utcText(end)}${middle}${before}}`;
   }
 }
 
-function framesOf({ id, changeovers }: Resource, codebook: Codebook): Frames {
-  const frames: Frames = new Map();
-  for (const { from, to, duration, uses } of changeovers) {
-    if (duration === 0) continue;
-    const opening = `,${JSON.stringify({ resource: id, from, to }).slice(0, -1)},"start":"`;
-    const middle = `","crew":${JSON.stringify([...uses.keys()])},"before":`;
-    const byNext = frames.get(codebook.family(from)) ?? new Map<number | undefined, Frame>();
-    frames.set(codebook.family(from), byNext.set(codebook.family(to), { duration, opening, middle }));
-  }
-  return frames;
+function frameOf(resource: string, from: string, to: string, entry: Changeover | undefined): Frame {
+  const opening = `,${JSON.stringify({ resource, from, to }).slice(0, -1)},"start":"`;
+  const cost = entry?.cost ? `,"cost":${entry.cost}` : '';
+  return [opening, `","crew":${JSON.stringify([...(entry?.uses.keys() ?? [])])}${cost},"before":`];
 }

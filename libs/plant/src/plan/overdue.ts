@@ -1,10 +1,13 @@
 import type { Alert } from '../facts/alerts';
 import type { Batch } from '../facts/batch';
+import { setupOf } from '../facts/changeovers';
 import { downtimesOf, type Downtime, type ResourceEvent } from '../facts/equipment';
 import { verdictOn } from '../facts/rounds';
 import type { State } from '../facts/state';
 import { spokenTask } from '../facts/task-names';
+import { limitPassed, plannedWorkOf, upkeepRunsOf, usageOf, workOf } from '../facts/upkeep';
 import { holdOf } from '../facts/vessels';
+import type { Resource } from '../site/site';
 import { spokenInstant, utcText } from '../time/instant';
 
 /** How many minutes a finish, and at the least a reading after the work that it judges, may be outstanding. */
@@ -16,6 +19,8 @@ interface Expected extends Pick<Alert, 'kind' | 'resources'> {
   readonly since: number;
   /** How long after that it is overdue. */
   readonly grace: number;
+  /** When it was noticed, where that is not just as it became overdue. */
+  readonly at?: number;
   readonly say: (when: string) => string;
 }
 
@@ -27,13 +32,17 @@ const unconfirmed = new WeakMap<readonly ResourceEvent[], readonly Downtime[]>()
 /** What should have been reported by `now`. Each keeps its id until what was expected changes. */
 export function overdueIn(state: State, batches: Iterable<Batch>, now: number): Alert[] {
   const found: Alert[] = [];
-  const note = (owner: string, batches: string[], { kind, about, since, grace, resources, say }: Expected): void => {
+  const note = (
+    owner: string,
+    batches: string[],
+    { kind, about, since, grace, at = since + grace, resources, say }: Expected,
+  ): void => {
     if (now < since + grace) return;
     const [id, message] = [
       JSON.stringify([kind, owner, about, since]),
       say(spokenInstant(since, state.plant.zone, now)),
     ];
-    found.push({ id, kind, at: utcText(since + grace), message, batches, resources });
+    found.push({ id, kind, at: utcText(at), message, batches, resources });
   };
   for (const batch of batches) {
     if (batch.told.reports.size === 0 || !(batch.live || batch.open || batch.stranded.length > 0)) continue;
@@ -42,6 +51,10 @@ export function overdueIn(state: State, batches: Iterable<Batch>, now: number): 
   }
   for (const [resource, events] of state.resources)
     for (const each of repairsOf(state, resource, events)) note(resource, [], each);
+  for (const machine of state.plant.resources.values()) {
+    for (const each of servicingOn(state, machine, now)) note(machine.id, [], each);
+    for (const [batch, each] of beyondUpkeep(state, machine, now)) note(machine.id, [batch], each);
+  }
   return found;
 }
 
@@ -52,6 +65,50 @@ function* strandedIn(state: State, batch: Batch, now: number): Generator<Expecte
       `${vessel} should have been emptied of ${batch.id} by ${when}. Send vessel.emptied once it is.`;
     if (emptyBy !== undefined)
       yield { kind: 'overrun', about: vessel, since: emptyBy, grace: GRACE.overrun, resources: [vessel], say };
+  }
+}
+
+/** The changeovers and upkeeps that have started, and not finished. */
+function* servicingOn(state: State, machine: Resource, now: number): Generator<Expected, void> {
+  const { id, upkeep } = machine;
+  const overrun = (what: string, since: number, event: string): Expected => {
+    const say = (when: string): string =>
+      `The ${what} of ${id} should have ended at ${when}. Send ${event} once it has.`;
+    return { kind: 'overrun', about: what, since, grace: GRACE.overrun, resources: [id], say };
+  };
+  const { running } = (state.changeovers.has(id) && setupOf(state, machine, now)) || {};
+  if (running) yield overrun('changeover', running.dueEnd, 'changeover.finished');
+  for (const each of upkeep) {
+    const [last] = upkeepRunsOf(state, id, each, now);
+    if (last && !last.isDone) yield overrun(each.id, last.start + each.duration, 'upkeep.finished');
+  }
+}
+
+/** A running task that takes longer than planned, and so goes beyond a limit. One that would anyway is an unsafe start. */
+function* beyondUpkeep(state: State, { id, upkeep }: Resource, now: number): Generator<[string, Expected], void> {
+  const runs = upkeep.length > 0 ? state.batches.orderOn(id).runs : [];
+  const ran = runs.at(-1);
+  if (!ran || ran.run.aborted || ran.run.end !== undefined) return;
+  const { batch, key, run } = ran;
+  const { step = '', round = null } = state.batches.named(batch).told.reports.get(key) ?? {};
+  for (const each of upkeep) {
+    const usage = usageOf(state, id, each, now, runs.length - 1, run.start);
+    const limit = limitPassed(each, usage, workOf(state, ran, now));
+    if (!limit || limitPassed(each, usage, plannedWorkOf(state.plant, run))) continue;
+    const say = (): string =>
+      `${spokenTask(batch, step, round)} runs on beyond the ${limit} after which ${id} needs its ${each.id}.`;
+    yield [
+      batch,
+      {
+        kind: 'upkeep',
+        about: `${each.id} ${batch} ${key}`,
+        since: Math.floor(run.start),
+        grace: 0,
+        at: now,
+        resources: [id],
+        say,
+      },
+    ];
   }
 }
 

@@ -1,5 +1,5 @@
 import type { RuleCode } from '../rules/code';
-import { tidy } from '../rules/decimals';
+import { tidy } from '../input/numbers';
 import type { PlantRule } from '../rules/rule';
 import type { Sequence } from '../trackers/sequence';
 import type { RuleLine } from './schema';
@@ -7,11 +7,14 @@ import type { RuleLine } from './schema';
 export function ruleLine(code: RuleCode, sequence: Sequence): RuleLine {
   const { scope, done, planned, word = [...done, ...planned], seen = word.length, future, brokenAt } = sequence;
   const { rule, meaning } = code;
-  const { min = null, max = null } = rule as { min?: number; max?: number };
+  const { min: least = null, max = null } = rule as { min?: number; max?: number };
+  const min = sequence.isIdle ? null : least;
+  const isMet = sequence.isIdle
+    ? word.length === 0 || meaning.certainViolation(word, code.anyFuture) === 0
+    : meaning.holds(word);
   const isReachable = (): boolean =>
     future !== undefined && meaning.certainViolation(word.slice(0, seen), future) === 0;
-  const status =
-    brokenAt !== undefined ? 'violated' : meaning.holds(word) ? 'met' : isReachable() ? 'reachable' : 'violated';
+  const status = brokenAt !== undefined ? 'violated' : isMet ? 'met' : isReachable() ? 'reachable' : 'violated';
   const value = valueOf(code, word);
   const distance = (): number => (status === 'met' ? 0 : meaning.violation(word) * code.worthOf(code.exact));
   const needed = tidy(value === null ? distance() : Math.max(0, (min ?? value) - value));

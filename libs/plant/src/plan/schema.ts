@@ -89,6 +89,16 @@ const changeover = z.object({
   end: instant,
   crew: names,
   before: z.object(taskName),
+  cost: z.number().optional(),
+  running: z.literal(true).optional().describe('It has been reported as started.'),
+});
+
+export const upkeep = z.object({
+  resource: z.string(),
+  id: z.string(),
+  start: instant,
+  end: instant,
+  state: task.shape.state,
 });
 
 const alert = z.object({
@@ -110,6 +120,7 @@ export const plan = z.object({
   rules: z.array(rule),
   violations: z.array(violation),
   changeovers: z.array(changeover),
+  upkeep: z.array(upkeep).optional().describe('Only a plan that an earlier release stored lacks this.'),
   alerts: z.array(alert).describe('Those raised since the plan before the newest events.'),
   withdrawnAlerts: names.optional().describe('The ids of earlier alerts that a void or a late report has taken back.'),
 });
@@ -121,3 +132,4 @@ export type PlanDocument = z.output<typeof plan>;
 export type PlanTask = z.output<typeof task>;
 export type RuleLine = z.output<typeof rule>;
 export type PlanViolation = z.output<typeof violation>;
+export type PlanUpkeep = z.output<typeof upkeep>;

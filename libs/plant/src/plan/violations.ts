@@ -3,7 +3,7 @@ import type { Batch } from '../facts/batch';
 import { spokenTask } from '../facts/task-names';
 import { listed } from '../input/spelling';
 import type { Compiler } from '../problem/compiler';
-import { tidy } from '../rules/decimals';
+import { tidy } from '../input/numbers';
 import { spokenDuration } from '../time/duration';
 import { spokenInstant, utcText } from '../time/instant';
 import { seriesOf } from '../trackers/tracker';

@@ -1,8 +1,9 @@
 import type { Problem, Schedule, Solved } from '@panfloor/scheduling';
+import type { Planning } from '../document/plant';
 import type { Batch } from '../facts/batch';
 import type { Compiler } from '../problem/compiler';
 import type { RuleCode } from '../rules/code';
-import { tidy } from '../rules/decimals';
+import { tidy } from '../input/numbers';
 import { utcText } from '../time/instant';
 import { PerBatch } from '../trackers/per-batch';
 import type { Sequence } from '../trackers/sequence';
@@ -13,6 +14,7 @@ import { ChangeoverList } from './changeovers';
 import { ruleLine } from './rule-line';
 import type { RuleLine } from './schema';
 import { TasksText } from './tasks-text';
+import { upkeepOf } from './upkeep';
 import { Explainer } from './violations';
 
 interface Line {
@@ -53,7 +55,7 @@ export class PlanWriter {
     private readonly alerts: AlertLog,
   ) {
     this.perBatch = compiler.trackers.filter((tracker) => tracker instanceof PerBatch);
-    this.changeovers = new ChangeoverList(compiler.codebook);
+    this.changeovers = new ChangeoverList(compiler);
   }
 
   /** As the last plan written has it. */
@@ -67,7 +69,9 @@ export class PlanWriter {
     const windows = problem.final ? undefined : solved.windows;
     const [tasks, live]: [Uint8Array[], BatchPlan[]] = [[], []];
     const lines: Line[] = [];
-    let [batches, pastLateness] = ['', 0];
+    const { planning } = compiler.codebook.plant;
+    // The cost of what has happened, which the planner no longer sees.
+    let [batches, past] = ['', planning.objective.changeover * this.changeovers.minutesRunning(now)];
     for (const batch of compiler.batches.values()) {
       if (this.leftOut.has(batch)) continue;
       if (!batch.live && !(batch.tasks.length > 0 && (batch.open || lastEndOf(batch) >= since))) {
@@ -77,7 +81,7 @@ export class PlanWriter {
       }
       const share = this.shareOf(batch, now, solved.schedule, windows);
       if (batch.live) live.push(share.plan);
-      else pastLateness += share.plan.late * (batch.told.terms.weight ?? 1);
+      else past += costOf(share.plan, planning);
       tasks.push(share.tasks.bytes);
       batches += share.item;
       for (const line of share.lines) lines.push(line);
@@ -99,7 +103,6 @@ export class PlanWriter {
       planOf: (id) => this.planOf(id) as BatchPlan,
       lineOf: (rule, scope) => lines.find(({ line }) => line.rule === rule && line.scope === scope)?.line,
     });
-    const past = pastLateness * compiler.codebook.plant.planning.objective.tardiness;
     const objective = {
       value: tidy(solved.cost + past),
       bound: tidy(Math.max(0, Math.min(solved.bound, solved.cost)) + past),
@@ -110,8 +113,8 @@ export class PlanWriter {
     const tail = [
       `],"batches":[${batches.slice(1)}`,
       `],"rules":[${lines.map(({ text }) => text).join()}`,
-      `],"violations":${JSON.stringify(violations)},"changeovers":[${this.changeovers.text(problem, live).slice(1)}`,
-      `],"alerts":${JSON.stringify(raised)}${withdrawn.length > 0 ? `,"withdrawnAlerts":${JSON.stringify(withdrawn)}` : ''}}`,
+      `],"violations":${JSON.stringify(violations)},"changeovers":[${this.changeovers.text(problem, solved.schedule).slice(1)}`,
+      `],"upkeep":${JSON.stringify(upkeepOf(compiler.state, solved.schedule, now, since))},"alerts":${JSON.stringify(raised)}${withdrawn.length > 0 ? `,"withdrawnAlerts":${JSON.stringify(withdrawn)}` : ''}}`,
     ];
     return joined(`${head.slice(0, -1)},"tasks":[`, tasks, tail.join(''));
   }
@@ -152,6 +155,14 @@ export class PlanWriter {
     }
     return known;
   }
+}
+
+/** Of a batch that has ended. */
+function costOf({ batch, rows, end, late }: BatchPlan, { objective }: Planning): number {
+  const { due = -Infinity, weight = 1 } = batch.told.terms;
+  const early = batch.cancelled ? 0 : Math.max(0, Math.floor(due) - end);
+  const flow = objective.flow > 0 ? end - rows.reduce((first, { start }) => Math.min(first, start), end) : 0;
+  return weight * (objective.tardiness * late + objective.earliness * early) + objective.flow * flow;
 }
 
 function joined(head: string, middle: readonly Uint8Array[], tail: string): Uint8Array {

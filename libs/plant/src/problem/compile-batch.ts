@@ -17,13 +17,16 @@ interface Setting {
 /** A live batch for the planner. Its tasks are in the batch's own order, and their options in that of their ways. */
 export function compileBatch(batch: Batch, setting: Setting): ProblemBatch {
   const { due, deadline, weight = 1 } = batch.told.terms;
+  const { tardiness, earliness, flow } = setting.codebook.plant.planning.objective;
   return {
     id: batch.id,
     tasks: batch.tasks.map((task, index) =>
       task.run ? startedTask(index, task.run, batch, setting) : plannedTask(task, batch, setting),
     ),
     due: minuteOrNone(due),
-    weight: weight * setting.codebook.plant.planning.objective.tardiness,
+    weight: weight * tardiness,
+    earlyWeight: batch.cancelled ? 0 : weight * earliness,
+    flowWeight: flow,
     deadline: minuteOrNone(deadline),
     furtherWork: furtherWorkOf(batch),
     after: predecessorsIn(batch),
@@ -86,7 +89,7 @@ function withVessels(run: Run, index: number, { tasks }: Batch, { holds }: Setti
 }
 
 function plannedTask(task: BatchTask, batch: Batch, { codebook, now }: Setting): Task {
-  const { key: id, after, pin, branch, waitingFor, step } = task;
+  const { key: id, after, pin, branch, sameMachine, waitingFor, step } = task;
   const labTime = (waitingFor !== undefined && step.awaits?.usually) || 0;
   const startBy = after.length === 0 ? minuteOrNone(batch.told.origin?.startBy) : undefined;
   const releases = releasesOf(task, batch, now);
@@ -101,6 +104,7 @@ function plannedTask(task: BatchTask, batch: Batch, { codebook, now }: Setting):
     pin: pin && { start: minuteOrNone(pin.start), machine: codebook.resource(pin.on) },
     startBy: startBy === undefined || hasBegun(batch.told) ? undefined : startBy,
     branch,
+    sameMachine,
   };
 }
 

@@ -35,8 +35,8 @@ export class Compiler {
   private read: number | undefined;
   private problem: Problem | undefined;
 
-  constructor(private readonly state: State) {
-    this.codebook = new Codebook(state.plant, state.decimals);
+  constructor(readonly state: State) {
+    this.codebook = new Codebook(state);
     this.machines = new Machines(state, this.codebook);
     this.tanks = [...state.plant.tanks.values()].map((tank) => new TankLedger(tank, this.codebook.tankScale, state));
     this.holds = new HoldTracker(state);
@@ -44,11 +44,14 @@ export class Compiler {
     this.fineness = finenessOf(state);
   }
 
-  /** False once the plant has changed, a value needs a finer scale, or time has gone back. */
+  /** False once the plant has changed, a value needs a finer scale, work must pause for more, or time has gone back. */
   canGoOn(now: number): boolean {
-    const { state } = this;
+    const { state, codebook } = this;
     return (
-      state.plant === this.codebook.plant && finenessOf(state) === this.fineness && now >= (this.problem?.now ?? now)
+      state.plant === codebook.plant &&
+      codebook.calendars.isComplete &&
+      finenessOf(state) === this.fineness &&
+      now >= (this.problem?.now ?? now)
     );
   }
 
@@ -64,9 +67,12 @@ export class Compiler {
       this.recompile(id, horizon.now);
 
     const { objective, freeze } = state.plant.planning;
+    const resources = this.machines.at(horizon, this.holds.stranded());
+    const since = Math.min(this.flowingSince(horizon.now), this.machines.pausingSince(horizon.now));
     return (this.problem = {
       now: horizon.now,
-      ...this.machines.at(horizon, this.holds.stranded(), this.flowingSince(horizon.now)),
+      resources,
+      calendars: this.codebook.calendars.at(since, horizon.reach),
       batches: orSame(this.following.size > 0 ? predecessorsFirst(this.live) : [...this.live.values()], last?.batches),
       tanks: orSame(
         this.tanks.map((ledger) => ledger.at(horizon.now)),
@@ -78,6 +84,7 @@ export class Compiler {
       ),
       makespanWeight: objective.makespan,
       changeWeight: objective.change,
+      changeoverWeight: objective.changeover,
       freeze,
       hedging: HEDGING,
     });
@@ -99,6 +106,7 @@ export class Compiler {
     this.tookBackStart ||= batch?.tasks.some(({ key, run }) => !run && old?.told.reports.get(key)?.run) ?? false;
     if (batch) this.batches.set(id, batch);
     else this.batches.delete(id);
+    if (batch?.live) this.machines.notice(batch);
     for (const ledger of this.tanks) ledger.update(id, batch, now);
     for (const tracker of this.trackers) tracker.update(old, batch);
   }
@@ -120,6 +128,7 @@ export class Compiler {
       fresh.due === old.due &&
       fresh.furtherWork === old.furtherWork &&
       fresh.weight === old.weight &&
+      fresh.earlyWeight === old.earlyWeight &&
       fresh.deadline === old.deadline &&
       isSame(fresh.after, old.after);
     if (!isUnchanged) this.live.set(id, { ...fresh, tasks });
@@ -149,6 +158,9 @@ function orSame<Item>(items: readonly Item[], old: readonly Item[] | undefined):
   return old?.length === items.length && items.every((item, index) => item === old[index]) ? old : items;
 }
 
-function finenessOf({ plant, decimals }: State): string {
-  return plant.rules.map((rule) => `${decimals.get(rule.of)} ${'by' in rule && decimals.get(rule.by)}`).join();
+function finenessOf({ plant, decimals, pausingExtras }: State): string {
+  return [
+    pausingExtras.length,
+    ...plant.rules.map((rule) => `${decimals.get(rule.of)} ${'by' in rule && decimals.get(rule.by)}`),
+  ].join();
 }

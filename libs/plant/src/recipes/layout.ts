@@ -39,6 +39,8 @@ export interface Slot {
   readonly expected: boolean;
   readonly route?: string;
   readonly branch?: { readonly choice: number; readonly route: number };
+  /** Those with the same number run on one machine. */
+  readonly sameMachine?: number;
 }
 
 interface Layout {

@@ -1,6 +1,7 @@
 import { refuse } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted } from '../input/spelling';
+import { tidy } from '../input/numbers';
 import type { Site } from '../site/site';
 import { DAY, wholeMinutes } from '../time/duration';
 import { obstacleTo } from './fit';
@@ -63,11 +64,20 @@ export function scaledWay(way: Way, from: number, to: number, unscaled: Readonly
 
 /** What a share of a way's work takes and gives. */
 export function partOf(
-  { duration, fixedDuration, draws, fills }: Way,
+  {
+    duration,
+    fixedDuration,
+    loads,
+    draws,
+    fills,
+  }: Pick<Way, 'duration' | 'fixedDuration' | 'loads' | 'draws' | 'fills'>,
   share: number,
-): Pick<Way, 'duration' | 'draws' | 'fills'> {
+): Pick<Way, 'duration' | 'loads' | 'draws' | 'fills'> {
+  const left = loads && { count: tidy(loads.count * share), duration: loads.duration };
   return {
-    duration: fixedDuration + wholeMinutes((duration - fixedDuration) * share),
+    duration:
+      fixedDuration + (left ? Math.ceil(left.count) * left.duration : wholeMinutes((duration - fixedDuration) * share)),
+    loads: left,
     draws: times(draws, share),
     fills: times(fills, share),
   };

@@ -1,7 +1,8 @@
 import type { Path } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted, suggestion } from '../input/spelling';
-import { readWays, refuseRepeats, type Reading } from './read-ways';
+import { readJoinedWays } from './same-machine';
+import { refuseRepeats, type Reading } from './read-ways';
 import { recipeOf, type Choice, type Condition, type Entry, type Loop, type Recipe, type Step } from './recipe';
 import type { WrittenEntry, WrittenRecipe } from './schema';
 
@@ -12,6 +13,7 @@ export function readRecipe(reading: Reading, written: WrittenRecipe): Recipe {
 
 class RecipeReader {
   private readonly stepIds = new Set<string>();
+  private readonly earlier = new Map<string, Step>();
 
   constructor(private readonly reading: Reading) {}
 
@@ -21,7 +23,7 @@ class RecipeReader {
       const isLoop = entry.repeat ?? entry.steps;
       return isLoop ? this.loop(entry, at, after) : this.stepOrChoice(entry, at, after, false);
     });
-    if (steps[0].minWait || steps[0].maxWait !== undefined) {
+    if (steps[0].minWait || (steps[0].maxWait ?? steps[0].startsAfter) !== undefined) {
       findings.warn([...path, 'steps', 0], 'no step comes before this one, so its wait has no effect.');
     }
     const named = spawns.map((spawn) => ({ ...spawn, id: spawn.id ?? spawn.recipe }));
@@ -100,7 +102,7 @@ class RecipeReader {
 
   private step(entry: WrittenEntry, path: Path, after: string[], inLoop: boolean): Step {
     const { findings } = this.reading;
-    const { id, awaits } = entry;
+    const { id, awaits, sameAs } = entry;
     if (this.stepIds.has(id)) findings.error([...path, 'id'], `another step is called ${quoted(id)}. Rename one.`);
     this.stepIds.add(id);
     if (entry.byRound && !inLoop)
@@ -109,8 +111,10 @@ class RecipeReader {
     const rounds = inLoop
       ? entry.byRound?.map((work, index) => [own, { path: [...path, 'byRound', index], work }])
       : undefined;
-    const byRound = (rounds ?? [[own]]).map((layers) => readWays(this.reading, id, layers));
-    return { kind: 'step', id, after, byRound, awaits };
+    const byRound = (rounds ?? [[own]]).map((layers) => readJoinedWays(this.reading, id, layers, sameAs, this.earlier));
+    const step = { kind: 'step', id, after, byRound, awaits, sameAs } as const;
+    this.earlier.set(id, step);
+    return step;
   }
 
   private refuseOtherKeys(entry: WrittenEntry, path: Path, thing: string, own: readonly string[]): void {

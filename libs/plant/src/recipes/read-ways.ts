@@ -2,12 +2,14 @@ import type { Findings, Path } from '../input/findings';
 import { LIMITS } from '../input/limits';
 import { quoted, unknownName } from '../input/spelling';
 import type { Site } from '../site/site';
+import { DAY } from '../time/duration';
 import { obstacleTo } from './fit';
+import { partOf } from './quantity';
 import type { Way, Ways } from './recipe';
 import type { WrittenWork } from './schema';
 
 /** Keys, and where they were written. A later layer replaces the keys of those before it. */
-interface Layer {
+export interface Layer {
   readonly path: Path;
   readonly work: WrittenWork;
 }
@@ -16,6 +18,8 @@ export interface Reading {
   readonly site: Site;
   readonly findings: Findings;
   readonly recipe: string;
+  /** The quantity that the steps are written for. */
+  readonly quantity: number | undefined;
 }
 
 const NONE: ReadonlyMap<string, number> = new Map();
@@ -69,9 +73,9 @@ function pathOf(layers: readonly Layer[], key: keyof WrittenWork): Path {
 }
 
 function waysOfMode(reading: Reading, step: string, mode: string | null, layers: readonly Layer[]): Way[] {
-  const { site, findings, recipe } = reading;
+  const { site, findings, recipe, quantity } = reading;
   const work = settled(layers);
-  const { duration = 0, fixedDuration = 0, minWait = 0, maxWait, family, pausable = false } = work;
+  const { duration = 0, fixedDuration = 0, minWait = 0, maxWait, startsAfter, load, family, pausable = false } = work;
   const { draws = NONE, fills = NONE, values = NONE, empties = false, gradual = false } = work;
   const error = (key: keyof WrittenWork, message: string): void => findings.error(pathOf(layers, key), message);
 
@@ -81,6 +85,25 @@ function waysOfMode(reading: Reading, step: string, mode: string | null, layers:
   if (fixedDuration > duration)
     error('fixedDuration', 'this is longer than the duration that it is part of. Shorten it.');
   if (minWait > (maxWait ?? Infinity)) error('maxWait', 'this is less than minWait, so no wait would do. Change one.');
+  if (startsAfter !== undefined && (work.minWait ?? maxWait) !== undefined)
+    error(
+      'startsAfter',
+      'this counts from the start of the step before, and minWait and maxWait from its end. Keep one kind.',
+    );
+  if (load !== undefined && quantity === undefined)
+    findings.warn(
+      pathOf(layers, 'load'),
+      'the recipe has no quantity, so every batch is one load. Give it a "quantity".',
+    );
+  const loads = load && quantity ? { count: quantity / load, duration: duration - fixedDuration } : undefined;
+  const whole = loads ? partOf({ duration, fixedDuration, loads, draws: NONE, fills: NONE }, 1).duration : duration;
+  if (whole > LIMITS.durationDays * DAY)
+    error('load', `so many loads take over ${LIMITS.durationDays} days. Check the unit.`);
+  if (work.releases?.length && !pausable)
+    error('releases', 'only a step that pauses can release anything. Make it pausable.');
+  for (const name of work.releases ?? [])
+    if (!work.uses?.has(name) && !work.on?.includes(name))
+      error('releases', `the step does not use ${quoted(name)}. Name one that it does.`);
   for (const name of work.on ?? [])
     if (!site.resources.has(name)) error('on', unknownName('resource', name, site.resources.keys()));
   for (const [key, thing, known] of [
@@ -96,13 +119,19 @@ function waysOfMode(reading: Reading, step: string, mode: string | null, layers:
     const uses = new Map(work.uses);
     if (on !== null) uses.set(on, (uses.get(on) ?? 0) + 1);
     for (const [name, units] of uses) {
-      if (!site.resources.get(name)?.changeovers.length || units === 0) continue;
-      if (family === undefined)
+      const { changeovers = [], upkeep = [] } = site.resources.get(name) ?? {};
+      if (changeovers.length + upkeep.length === 0 || units === 0) continue;
+      if (family === undefined && changeovers.length > 0)
         error('family', `this is missing: ${quoted(name)} has changeovers, which go by it. Give one.`);
-      if (units < 1) error('uses', `${quoted(name)} has changeovers, so a task takes all of it. Use 1.`);
+      if (units < 1)
+        error(
+          'uses',
+          `${quoted(name)} has ${changeovers.length > 0 ? 'changeovers' : 'upkeep'}, so a task takes all of it. Use 1.`,
+        );
     }
     const holds = work.holds ? vesselOf(site, work.holds, on, uses, (message) => error('holds', message)) : undefined;
-    const timing = { duration, fixedDuration, minWait, maxWait, pausable };
+    const releases = work.releases?.filter((name) => uses.has(name)) ?? [];
+    const timing = { duration: whole, fixedDuration, minWait, maxWait, startsAfter, loads, pausable, releases };
     return { recipe, step, mode, on, uses, family, holds, empties, gradual, draws, fills, values, ...timing };
   });
 }

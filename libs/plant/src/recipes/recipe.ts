@@ -11,8 +11,14 @@ export interface Way {
   readonly uses: ReadonlyMap<string, number>;
   readonly minWait: number;
   readonly maxWait?: number;
+  /** It may start this long after the steps that it follows have started, and ends no sooner than they do. */
+  readonly startsAfter?: number;
+  /** For one that works in whole loads: how many the batch makes, and what each adds to `fixedDuration`. */
+  readonly loads?: { readonly count: number; readonly duration: number };
   readonly family?: string;
   readonly pausable: boolean;
+  /** The resources that others may use while it pauses. */
+  readonly releases: readonly string[];
   /** The vessel that the product stays in until the next step starts. */
   readonly holds?: string;
   /** The vessel that is held for it stays taken until it ends. */
@@ -51,6 +57,8 @@ export interface Step extends Part {
   /** The last entry serves all later rounds. */
   readonly byRound: readonly Ways[];
   readonly awaits?: Condition & { readonly usually: number };
+  /** The earlier step on whose machine it runs. */
+  readonly sameAs?: string;
 }
 
 /** Alternative routes, of which the planner takes one. */
@@ -112,6 +120,22 @@ export function waysIn({ byRound }: Step, round: number | null): Ways {
 
 export function allWays({ steps }: Recipe): Way[] {
   return [...steps.values()].flatMap(({ step }) => step.byRound.flatMap(({ listed }) => listed));
+}
+
+/** The families of the steps that can use a resource. */
+export function familiesRunOn(recipes: ReadonlyMap<string, Recipe>, resource: string): string[] {
+  const ways = [...recipes.values()].flatMap(allWays);
+  return [...new Set(ways.flatMap(({ uses, family }) => (uses.has(resource) && family) || []))];
+}
+
+/** The same way with another machine in place of its `on`. `canHold` says that this one has capacity 1. */
+export function movedTo(way: Way, on: string, canHold: boolean): Way {
+  const from = way.on as string;
+  const uses = new Map(way.uses).set(on, (way.uses.get(on) ?? 0) + 1);
+  if (uses.get(from) === 1) uses.delete(from);
+  else uses.set(from, (uses.get(from) ?? 1) - 1);
+  const holds = way.holds !== from ? way.holds : canHold && uses.get(on) === 1 ? on : undefined;
+  return { ...way, on, uses, holds, releases: way.releases.filter((id) => uses.has(id)) };
 }
 
 /** The names of the readings that decide its loops, spawn its batches or free its steps. */

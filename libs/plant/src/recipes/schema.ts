@@ -11,8 +11,11 @@ const work = {
   on: oneOrMore(id, LIMITS.waysAStep).optional(),
   minWait: duration.optional(),
   maxWait: duration.optional(),
+  startsAfter: duration.optional(),
+  load: positive.optional(),
   family: id.optional(),
   pausable: z.boolean().optional(),
+  releases: oneOrMore(id, LIMITS.named, 0).optional(),
   holds: z.union([z.boolean(), z.string()], 'true, or the name of a resource').optional(),
   empties: z.boolean().optional(),
   gradual: z.boolean().optional(),
@@ -33,7 +36,7 @@ const awaits = withShorthand(
 );
 
 /** What a step does, apart from where it stands. */
-export const doesSchema = keys({ ...work, modes, awaits: awaits.optional() });
+export const doesSchema = keys({ ...work, modes, awaits: awaits.optional(), sameAs: id.optional() });
 
 const step = {
   id,

@@ -47,7 +47,8 @@ function firstUnjoinable(slots: readonly Slot[]): Slot | undefined {
     if (branch) return;
     const least = (of: (way: Way) => number): number => Math.min(...possible.map(of));
     for (const before of after) {
-      gaps.push([2 * before + 1, 2 * task, least((way) => way.minWait)]);
+      if (possible.some(({ startsAfter }) => startsAfter !== undefined)) gaps.push([2 * before + 1, 2 * task + 1, 0]);
+      else gaps.push([2 * before + 1, 2 * task, least((way) => way.minWait)]);
       gaps.push([2 * task, 2 * before + 1, least((way) => -(way.maxWait ?? Infinity))]);
     }
     gaps.push([2 * task, 2 * task + 1, least((way) => way.duration)]);
@@ -79,7 +80,7 @@ function firstOffShift(slots: readonly Slot[], site: Site): Slot | undefined {
     const followed = after.filter((task) => !slots[task].branch).map((task) => endsBefore[task]);
     const tried: [Week | undefined, string][] = [];
     for (const { uses, duration, pausable, minWait, maxWait = Infinity } of ways.possible) {
-      const [week, timing] = [Week.of(uses, site), String([duration, pausable, minWait, maxWait])];
+      const [week, timing] = [Week.of(uses, site, pausable), String([duration, pausable, minWait, maxWait])];
       if (tried.some((other) => other[0] === week && other[1] === timing)) continue;
       tried.push([week, timing]);
       const limiting = maxWait - minWait < WEEK ? followed : [];

@@ -28,8 +28,8 @@ export class Week {
     }
   }
 
-  /** Nothing where the units are to be had at every hour. */
-  static of(uses: ReadonlyMap<string, number>, { resources, shifts }: Site): Week | undefined {
+  /** Nothing where the units are to be had at every hour. Work that is pausable pauses for a shift that lacks them. */
+  static of(uses: ReadonlyMap<string, number>, { resources, shifts }: Site, pausable = false): Week | undefined {
     const calendars = new Map<string, Calendar>();
     const short = new Map<string, Hours>();
     for (const [name, units] of uses) {
@@ -39,8 +39,10 @@ export class Week {
     }
     if (calendars.size + short.size === 0) return undefined;
     const known = weeks.get(resources) ?? new Map<string, Week>();
-    const key = JSON.stringify([[...calendars.keys()].sort(), [...short.keys()].sort()]);
-    const week = known.get(key) ?? new Week([...calendars.values()], [...short.values()]);
+    const key = JSON.stringify([[...calendars.keys()].sort(), [...short.keys()].sort(), pausable]);
+    const [hours, lean] = [[...calendars.values()], [...short.values()]];
+    const week =
+      known.get(key) ?? (pausable ? new Week([...hours, { closed: [], breaks: lean }], []) : new Week(hours, lean));
     weeks.set(resources, known.set(key, week));
     return week;
   }

@@ -1,3 +1,5 @@
+import { tidy } from '../input/numbers';
+
 /** Numbers are kept exact to this many decimals, and rounded beyond. */
 const MOST_DECIMALS = 6;
 
@@ -8,11 +10,6 @@ export function decimalsOf(value: number): number {
   let decimals = 0;
   while (decimals < MOST_DECIMALS && Number(value.toFixed(decimals)) !== tidy(value)) decimals++;
   return decimals;
-}
-
-/** Without the noise that binary arithmetic leaves in the last digits. */
-export function tidy(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(13));
 }
 
 /** Turns the user's decimals into the planner's whole numbers, by a power of ten. */

@@ -5,11 +5,24 @@ export interface NamedCalendar extends Calendar {
   readonly id: string;
 }
 
+/** An entry of a machine's changeovers. A side that is left out matches any family but the one on the other side. */
 export interface Changeover {
-  readonly from: string;
-  readonly to: string;
+  readonly from?: readonly string[];
+  readonly to?: readonly string[];
   readonly duration: number;
   /** The crew; empty where the changeover only takes time. */
+  readonly uses: ReadonlyMap<string, number>;
+  /** It pauses while its machine or its crew is off shift. */
+  readonly onShift: boolean;
+  readonly cost: number;
+}
+
+/** Cleaning or servicing that use brings on. */
+export interface Upkeep {
+  readonly id: string;
+  readonly duration: number;
+  readonly every: { readonly tasks?: number; readonly work?: number; readonly time?: number };
+  /** The crew. */
   readonly uses: ReadonlyMap<string, number>;
 }
 
@@ -20,6 +33,7 @@ export interface Resource {
   readonly byShift: ReadonlyMap<string, number>;
   readonly calendar?: NamedCalendar;
   readonly changeovers: readonly Changeover[];
+  readonly upkeep: readonly Upkeep[];
   /** The batch quantities that it can take. */
   readonly takes?: { readonly min: number; readonly max: number };
 }
@@ -52,4 +66,22 @@ export interface Site {
 /** The calendars that work on all these resources must keep. */
 export function calendarsOf(site: Site, resources: Iterable<string>): NamedCalendar[] {
   return [...new Set([...resources].flatMap((id) => site.resources.get(id)?.calendar ?? []))];
+}
+
+/** For each shift in which a resource has fewer units than these, a calendar that leaves the shift out. */
+export function shortShiftsOf({ resources, shifts }: Site, uses: Iterable<readonly [string, number]>): NamedCalendar[] {
+  const short = [...uses].flatMap(([id, units]) =>
+    [...(resources.get(id)?.byShift ?? [])].flatMap(([shift, left]) => (left < units ? shift : [])),
+  );
+  return [...new Set(short)].map((shift) => ({ id: `\0${shift}`, closed: [], breaks: [shifts.get(shift) as Hours] }));
+}
+
+/** The calendars in whose working time all these units are on shift. */
+export function hoursOf(site: Site, uses: ReadonlyMap<string, number>): NamedCalendar[] {
+  return [...calendarsOf(site, uses.keys()), ...shortShiftsOf(site, uses)];
+}
+
+/** A crew's units, with the machine that it works on. */
+export function withMachine(machine: string, crew: ReadonlyMap<string, number>): Map<string, number> {
+  return new Map([[machine, 1], ...crew]);
 }

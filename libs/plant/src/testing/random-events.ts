@@ -81,6 +81,12 @@ export function randomEvent(dice: Dice, plan: PlanDocument | undefined, log: rea
       'resource.down',
       { resource, until: at(time + 6), ...dice.maybe(0.4, { from: soon() }), ...dice.maybe(0.3, { units: 1 }) },
     ],
+    [
+      'resource.down',
+      { resource, until: at(time + 6), running: dice.pick(['pauses', 'aborts']), ...dice.maybe(0.3, { from: soon() }) },
+    ],
+    [dice.pick(['changeover.started', 'changeover.finished']), { resource: 'pan', ...dice.maybe(0.3, { to: 'dark' }) }],
+    [dice.pick(['upkeep.started', 'upkeep.finished']), { resource: 'pan', upkeep: 'scrub' }],
     ['resource.up', { resource }],
     ['tank.measured', { tank: 'syrup', level: dice.int(0, 11) }],
     ['delivery.planned', { tank: 'syrup', amount: dice.pick([-3, 5]), arrives: soon() }],

@@ -22,10 +22,14 @@ export function randomPlant(dice: Dice): Written {
 function draft(dice: Dice): Written {
   const calendar = () => dice.maybe(0.25, { calendar: 'days' });
   const resources = {
-    pan: { ...calendar(), ...dice.maybe(0.5, { changeovers: changeovers(dice) }) },
+    pan: {
+      ...calendar(),
+      ...dice.maybe(0.5, { changeovers: changeovers(dice) }),
+      ...dice.maybe(0.3, { upkeep: [upkeep(dice)] }),
+    },
     vat: { ...calendar(), ...dice.maybe(0.25, { takes: dice.pick([{ max: 10 }, { min: 10 }]) }) },
     steam: { capacity: 3, ...dice.maybe(0.3, { byShift: { night: dice.int(0, 2) } }) },
-    crew: calendar(),
+    crew: { ...calendar(), ...dice.maybe(0.15, { byShift: { night: 0 } }) },
   };
   const repeat = { usually: dice.int(1, 2), atMost: 3, while: PURE };
   const routes = [
@@ -45,24 +49,36 @@ function draft(dice: Dice): Written {
         { id: 'refine', repeat, steps: [work(dice, 'boil')] },
         {
           ...work(dice, 'dry'),
+          ...dice.maybe(0.2, { sameAs: 'boil' }),
+          ...dice.maybe(0.2, { startsAfter: 30 }),
           ...dice.maybe(0.2, { awaits: dice.pick(['purity', { reading: 'purity', below: 40, usually: 30 }]) }),
         },
       ],
       ...dice.maybe(0.3, { spawns: [spawn] }),
     },
     routed: [{ id: 'way', routes }, ...(dice.chance(0.5) ? [work(dice, 'pack')] : [])],
-    plain: { quantity: 10, steps: [{ ...work(dice, 'melt'), values: { tonnes: 10 } }] },
+    plain: {
+      quantity: 10,
+      steps: [{ ...work(dice, 'melt'), values: { tonnes: 10 }, ...dice.maybe(0.2, { load: 8 }) }],
+    },
   };
   const objective = {
     tardiness: dice.pick([0, 1, 10]),
     makespan: dice.pick([0, 1, 1]),
     shortfall: dice.pick([0, 20]),
     change: dice.pick([0, 0.5]),
+    ...dice.maybe(0.2, { [dice.pick(['earliness', 'flow', 'changeover'])]: dice.pick([0.5, 2]) }),
   };
   return written(resources, recipes, {
     timeZone: dice.pick(['UTC', 'Asia/Kolkata']),
     shifts: { day: { from: '06:00', to: '18:00' }, night: { from: '18:00', to: '06:00' } },
-    calendars: { days: { weekly: [{ from: '02:00', to: '20:00' }], closed: [{ from: at(7), to: at(8) }] } },
+    calendars: {
+      days: {
+        weekly: [{ from: '02:00', to: '20:00' }],
+        closed: [{ from: at(7), to: at(8) }],
+        open: [{ from: at(21), to: at(22) }],
+      },
+    },
     tanks: {
       syrup: {
         capacity: 10,
@@ -78,9 +94,20 @@ function draft(dice: Dice): Written {
 
 function changeovers(dice: Dice): Written[] {
   const pairs = FAMILIES.flatMap((from) => FAMILIES.map((to) => ({ from, to })));
-  return pairs
-    .filter(() => dice.chance(0.4))
-    .map((pair) => ({ ...pair, duration: 30 * dice.int(1, 6), ...dice.maybe(0.3, { uses: { crew: 1 } }) }));
+  return [...pairs, {}, { to: ['light', 'amber'] }]
+    .filter(() => dice.chance(0.35))
+    .map((pair) => ({
+      ...pair,
+      duration: 30 * dice.int(1, 6),
+      ...dice.maybe(0.3, { uses: { crew: 1 } }),
+      ...dice.maybe(0.2, { onShift: true }),
+      ...dice.maybe(0.2, { cost: 50 }),
+    }));
+}
+
+function upkeep(dice: Dice): Written {
+  const every = dice.pick<Written>([{ tasks: dice.int(1, 3) }, { work: '5h' }, { time: '9h' }]);
+  return { id: 'scrub', duration: 30 * dice.int(1, 3), every, ...dice.maybe(0.3, { uses: { crew: 1 } }) };
 }
 
 function work(dice: Dice, id: string): Written {
@@ -98,6 +125,7 @@ function work(dice: Dice, id: string): Written {
     ...dice.maybe(0.15, { minWait: 30 }),
     ...dice.maybe(0.2, { maxWait: dice.pick([30, 120]) }),
     ...dice.maybe(0.3, { pausable: true }),
+    ...dice.maybe(0.05, { pausable: true, uses: { crew: 1 }, releases: ['crew'] }),
     ...dice.maybe(0.4, { empties: true }),
     ...dice.maybe(0.35, { [dice.pick(['draws', 'fills'])]: { syrup: dice.int(2, 6) }, gradual: dice.chance(0.4) }),
   };

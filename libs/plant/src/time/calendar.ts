@@ -13,6 +13,10 @@ export interface Calendar {
   /** Without this, every hour of the week is worked. */
   readonly weekly?: readonly Hours[];
   readonly closed: readonly Span[];
+  /** Worked, whatever the others say. */
+  readonly open?: readonly Span[];
+  /** Hours of each week that are not worked. */
+  readonly breaks?: readonly Hours[];
 }
 
 /** The wall times of each time that the hours come round and touch `wall`. */
@@ -36,8 +40,11 @@ export function timeIn(weekly: readonly Hours[], zone: Zone, within: Span): Span
 
 /** The time in `within` at which any of the calendars is off shift. */
 export function offShift(calendars: readonly Calendar[], zone: Zone, within: Span): Span[] {
-  const off = ({ weekly, closed }: Calendar): readonly Span[] =>
-    weekly ? [...closed, ...gaps(timeIn(weekly, zone, within), within)] : closed;
+  const off = ({ weekly, closed, open = [], breaks }: Calendar): readonly Span[] => {
+    const usual = weekly ? gaps(timeIn(weekly, zone, within), within) : [];
+    const all = [...closed, ...usual, ...(breaks ? timeIn(breaks, zone, within) : [])];
+    return open.length > 0 ? gaps([...gaps(all, within), ...open], within) : all;
+  };
   return clipped(calendars.flatMap(off), within);
 }
 

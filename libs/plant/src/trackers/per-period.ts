@@ -1,7 +1,9 @@
 import type { Rule } from '@panfloor/scheduling';
 import { endOf, type Batch, type BatchTask } from '../facts/batch';
 import type { State } from '../facts/state';
-import type { Way } from '../recipes/recipe';
+import { allWays, type Way } from '../recipes/recipe';
+import { hoursOf, type NamedCalendar } from '../site/site';
+import { workedIn } from '../time/calendar';
 import { NEVER } from '../time/instant';
 import { Periods, type Period, type PeriodKind } from '../time/periods';
 import { doneTerm, isHistory, type Sequence } from './sequence';
@@ -20,6 +22,9 @@ export class PerPeriod extends Tracker {
   private coming: readonly Period[] = [];
   private bound: readonly Period[] = [];
   private reach = -Infinity;
+  /** The hours of each way that has a term. */
+  private readonly hours: readonly (readonly NamedCalendar[])[];
+  private readonly idle = new WeakMap<Period, boolean>();
 
   constructor(
     weighed: Weighed,
@@ -28,6 +33,13 @@ export class PerPeriod extends Tracker {
   ) {
     super(weighed);
     this.periods = new Periods(kind, state.plant.zone, state.plant.shifts);
+    const ways = [...state.plant.recipes.values()]
+      .flatMap(allWays)
+      .filter((way) => this.code.termOf(way) !== undefined);
+    const all = ways.map(({ uses, duration }) => (duration > 0 ? hoursOf(state.plant, uses) : []));
+    this.hours = [
+      ...new Map(all.map((calendars) => [JSON.stringify(calendars.map(({ id }) => id)), calendars])).values(),
+    ];
   }
 
   update(old: Batch | undefined, batch: Batch | undefined): void {
@@ -44,14 +56,14 @@ export class PerPeriod extends Tracker {
     if (!first || this.code.alphabet.length === 0) return [];
     this.bindClosing(now);
     const { done, brokenAt } = this.pastOf(first, now);
-    this.bound = brokenAt === undefined ? this.coming : this.coming.slice(1);
+    this.bound = (brokenAt === undefined ? this.coming : this.coming.slice(1)).filter((period) => !this.isIdle(period));
     // The last period takes in all later time, so that no plan gains by going beyond the reach.
     const bounds = [...this.bound.flatMap(({ from, to }) => [from, to]), this.coming[this.coming.length - 1].to, NEVER];
     // This moves only when another period comes within the look-ahead, so that the rule seldom changes.
     const lookAheadTo =
       this.coming.find(({ from }) => from >= now + this.state.plant.planning.lookAhead)?.from ??
       bounds[bounds.length - 2];
-    this.bind('', { per: 'period', bounds, lookAheadTo }, brokenAt === undefined ? done : [], this.code.anyFuture);
+    this.bind('', { per: 'period', bounds, lookAheadTo }, this.bound[0] === first ? done : [], this.code.anyFuture);
     return this.binding.values();
   }
 
@@ -90,7 +102,7 @@ export class PerPeriod extends Tracker {
     if (period?.to !== now || !this.canEndAt(now)) return;
     const { done, brokenAt } = this.pastOf(period, now);
     const { scope, from, to } = period;
-    if (brokenAt === undefined)
+    if (brokenAt === undefined && !this.isIdle(period))
       this.bind(scope, { per: 'period', bounds: [from, to], lookAheadTo: from }, done, undefined);
   }
 
@@ -110,16 +122,33 @@ export class PerPeriod extends Tracker {
     const future = period.to > now ? this.code.anyFuture : undefined;
     if (!ledger.past || ledger.past.future !== future) {
       const terms = [...ledger.terms.values()].flat().sort((a, b) => a - b);
-      const isBroken = isHistory(this.code, { terms, leading: terms, isPending: future !== undefined }, future);
+      const isIdle = this.isIdle(period);
+      const isBroken = isHistory(
+        this.code,
+        { terms, leading: terms, isPending: isIdle || future !== undefined },
+        future,
+      );
       ledger.past = {
         scope: period.scope,
         done: terms,
         planned: [],
         future,
+        isIdle,
         brokenAt: isBroken ? Math.min(now, period.to) : undefined,
       };
     }
     return ledger.past;
+  }
+
+  /** Whether none of the rule's steps could be on shift in it. */
+  private isIdle(period: Period): boolean {
+    const { zone } = this.state.plant;
+    if (!this.idle.has(period))
+      this.idle.set(
+        period,
+        this.hours.every((calendars) => workedIn(calendars, zone, period) === 0),
+      );
+    return this.idle.get(period) as boolean;
   }
 
   private ledgerOf(period: Period): Ledger {

@@ -14,6 +14,8 @@ export interface Sequence {
   readonly seen?: number;
   /** Absent once it has closed. */
   readonly future?: Future;
+  /** It is of a period in which none of its steps could be on shift, so nothing is asked of it. */
+  readonly isIdle?: boolean;
   /** Finished work alone has broken it, at this time. */
   readonly brokenAt?: number;
 }

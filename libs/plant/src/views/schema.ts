@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instant, names, plan, task, taskName } from '../plan/schema';
+import { instant, names, plan, task, taskName, upkeep } from '../plan/schema';
 
 const span = { from: instant, to: instant };
 
@@ -70,6 +70,11 @@ export const workList = z.object({
   capacity: z.number(),
   downUntil: instant.nullable(),
   toEmpty: z.string().nullable().describe('The batch whose product is left in it, until `vessel.emptied` comes.'),
+  setFor: z.string().nullable().describe('The family of its last task or changeover, if it has changeovers.'),
+  changingOver: z.boolean().describe('A changeover to that family has started, and not finished.'),
+  upkeep: z
+    .array(upkeep)
+    .describe('Those that are running or planned, on it or with it as their crew, by their start.'),
   now: z.array(workItem).describe('What is running.'),
   next: z.array(workItem).describe('What is planned, by its start.'),
 });

@@ -42,7 +42,7 @@ function flowsToCome({ task, batch, known, way }: Booking, tank: string, site: S
   if (drawn + filled === 0 || (run && (way.gradual || run.end !== undefined))) return [];
   if (run) return [flowAt(to, filled * flowingOn(known, run, batch.told.reports.get(key) as Report, to).share)];
   if (!way.gradual) return [flowAt(from, -drawn), flowAt(to, filled)];
-  return [{ from, to, amount: filled - drawn, calendars: pausesOf(site, way), isOpen: true }];
+  return [{ from, to, amount: filled - drawn, calendars: pausesOf(site, { way }), isOpen: true }];
 }
 
 function placeIn(times: Float64Array, time: number): number {

@@ -1,15 +1,19 @@
+import { setupOf } from '../facts/changeovers';
 import { downtimesOf } from '../facts/equipment';
 import { stateOf, type Facts } from '../facts/facts';
 import type { TaskName } from '../facts/task-names';
 import { holdOf } from '../facts/vessels';
-import type { PlanDocument, PlanTask } from '../plan/schema';
+import type { PlanDocument, PlanTask, PlanUpkeep } from '../plan/schema';
 import { taskKey } from '../recipes/layout';
 import { minuteIn, minuteOf, utcText } from '../time/instant';
 import { bookingsOf } from './bookings';
 import type { WorkItem, WorkList } from './schema';
 
 /** What runs and what comes on each resource, in the document's order. */
-export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'tasks' | 'changeovers'>): WorkList[] {
+export function workListsOf(
+  facts: Facts,
+  plan: Pick<PlanDocument, 'now' | 'tasks' | 'changeovers' | 'upkeep'>,
+): WorkList[] {
   const state = stateOf(facts);
   const now = minuteIn(plan.now);
   const items = new Map([...state.plant.resources.keys()].map((id) => [id, [] as WorkItem[]]));
@@ -31,7 +35,9 @@ export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'task
       if (hold?.emptyBy !== undefined) stranded.set(hold.vessel, batch.id);
     }
   }
-  return [...state.plant.resources.values()].map(({ id, capacity }) => {
+  return [...state.plant.resources.values()].map((resource) => {
+    const { id, capacity } = resource;
+    const setup = resource.changeovers.length > 0 ? setupOf(state, resource, now) : undefined;
     const ends = downtimesOf(state.resources.get(id) ?? [], now + 1).flatMap(({ from, to }) =>
       from < now + 1 ? to : [],
     );
@@ -43,6 +49,9 @@ export function workListsOf(facts: Facts, plan: Pick<PlanDocument, 'now' | 'task
       capacity,
       downUntil,
       toEmpty: stranded.get(id) ?? null,
+      setFor: setup?.family ?? null,
+      changingOver: setup?.running !== undefined,
+      upkeep: upkeepOn(facts, plan, id).filter((each) => each.state !== 'done'),
       now: inState('running'),
       next: inState('planned'),
     };
@@ -72,6 +81,19 @@ export function detailsIn(facts: Facts, plan: Pick<PlanDocument, 'changeovers'>)
 /** All the plan's tasks that use a resource, finished ones too. */
 export function tasksOn(facts: Facts, plan: Pick<PlanDocument, 'tasks'>, resource: string): PlanDocument['tasks'] {
   return bookingsOf(stateOf(facts), plan).flatMap(({ task, way }) => (way.uses.get(resource) ? task : []));
+}
+
+/** All the plan's upkeeps of a machine, or with a resource as their crew, by their start. */
+export function upkeepOn({ plant }: Facts, plan: Pick<PlanDocument, 'upkeep'>, resource: string): PlanUpkeep[] {
+  const takes = ({ resource: machine, id }: PlanUpkeep): boolean =>
+    machine === resource ||
+    Boolean(
+      plant.resources
+        .get(machine)
+        ?.upkeep.find((each) => each.id === id)
+        ?.uses.get(resource),
+    );
+  return (plan.upkeep ?? []).filter(takes).sort((a, b) => minuteIn(a.start) - minuteIn(b.start));
 }
 
 /** The units of each resource that each of the plan's tasks takes. */

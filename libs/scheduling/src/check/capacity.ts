@@ -1,7 +1,8 @@
-import type { Option, Outage } from '../problem/problem';
+import type { Calendar, Option, Outage } from '../problem/problem';
 import type { Placement } from '../problem/schedule';
 import { countUpTo } from './ascending';
 import { type Audit, heldBy } from './audit';
+import { breaksWithin } from './calendar';
 import { Timeline } from './timeline';
 
 /** `units[i]` are out from `times[i]` to the next time. */
@@ -25,9 +26,25 @@ export class Loads {
 
   addTask(option: Option, { start, end, freed }: Placement, planned: boolean): void {
     const held = heldBy(option);
-    for (const { resource, units } of option.uses) {
-      this.add(resource, units, start, resource === held ? freed : end, planned);
+    for (const { resource, units, calendar } of option.uses) {
+      if (calendar === undefined) this.add(resource, units, start, resource === held ? freed : end, planned);
+      else this.addIn(this.audit.problem.calendars?.[calendar], resource, units, start, end, planned);
     }
+  }
+
+  /** Only in the working time of a calendar, if there is one. */
+  addIn(
+    calendar: Calendar | undefined,
+    resource: number,
+    units: number,
+    from: number,
+    to: number,
+    planned: boolean,
+  ): void {
+    if (!calendar) return this.add(resource, units, from, to, planned);
+    const edges = [from, ...breaksWithin(calendar, from, to), to];
+    for (let at = countUpTo(calendar, from) % 2; at + 1 < edges.length; at += 2)
+      this.add(resource, units, edges[at], edges[at + 1], planned);
   }
 
   add(resource: number, units: number, from: number, to: number, planned: boolean): void {

@@ -1,4 +1,4 @@
-import type { Option, Problem } from '../problem/problem';
+import type { Batch, Option, Problem } from '../problem/problem';
 import type { Placement } from '../problem/schedule';
 import { heldBy } from './audit';
 import { Timeline } from './timeline';
@@ -13,23 +13,27 @@ export class RunningOrder {
   private readonly mattersAnywhere: boolean;
   private readonly options: Option[] = [];
   private readonly placements: Placement[] = [];
+  private readonly batches: Batch[] = [];
+  private readonly indexes: number[] = [];
   private order: Int32Array | undefined;
 
   constructor(private readonly problem: Problem) {
     this.freeFrom = problem.resources.map(({ last }) => last?.end ?? -Infinity);
-    this.matters = problem.resources.map(({ changeovers }) => changeovers !== undefined);
+    this.matters = problem.resources.map(({ changeovers, upkeep }) => (changeovers ?? upkeep) !== undefined);
     for (const { scope } of problem.rules ?? []) if (scope.per === 'resource') this.matters[scope.resource] = true;
     this.mattersAnywhere = this.matters.includes(true);
     turns.clear();
   }
 
-  addPlanned(option: Option, placement: Placement): void {
+  addPlanned(batch: Batch, index: number, option: Option, placement: Placement): void {
     if (!this.mattersAnywhere) return;
     for (const { resource, units } of option.uses) {
       if (!this.matters[resource] || units === 0) continue;
       turns.add(Math.max(0, placement.start - this.problem.now), resource, 0);
       this.options.push(option);
       this.placements.push(placement);
+      this.batches.push(batch);
+      this.indexes.push(index);
     }
   }
 
@@ -41,11 +45,13 @@ export class RunningOrder {
   }
 
   /** Once every task has been added. The turns on different resources are interleaved. */
-  forEachTurn(visit: (resource: number, option: Option, placement: Placement) => void): void {
+  forEachTurn(
+    visit: (resource: number, option: Option, placement: Placement, batch: Batch, index: number) => void,
+  ): void {
     const order = (this.order ??= turns.order());
     for (let place = 0; place < turns.size; place++) {
       const turn = order[place];
-      visit(turns.subjects[turn], this.options[turn], this.placements[turn]);
+      visit(turns.subjects[turn], this.options[turn], this.placements[turn], this.batches[turn], this.indexes[turn]);
     }
   }
 }

@@ -32,17 +32,37 @@ export function checkTimes(audit: Audit, batch: Batch, index: number, option: Op
 
 /** The order and waits between a task that has not started and those that it follows. */
 export function checkWaits(audit: Audit, batch: Batch, placements: Placements, index: number, option: Option): void {
-  const { start } = placements[index] as Placement;
-  const { minWait = 0, maxWait } = option;
+  const { start, end } = placements[index] as Placement;
+  const { minWait = 0, maxWait, startsAfter } = option;
   for (const before of batch.tasks[index].after) {
     const earlier = placements[before];
     if (!earlier) continue;
     const wait = start - earlier.end;
-    if (wait < minWait) {
+    if (startsAfter !== undefined) {
+      if (start >= earlier.start + startsAfter && end >= earlier.end) continue;
+      audit.taskFault(
+        batch,
+        index,
+        `starts too soon after ${JSON.stringify(batch.tasks[before].id)}, or ends before it`,
+      );
+    } else if (wait < minWait) {
       const followed = JSON.stringify(batch.tasks[before].id);
       audit.taskFault(batch, index, `starts ${wait} after the end of ${followed}, but must wait ${minWait}`);
     }
     if (maxWait !== undefined) audit.exceed('maxWait', wait - maxWait);
+  }
+}
+
+export function checkSameMachines(audit: Audit, batch: Batch, placements: Placements): void {
+  let machines: Map<number, number | undefined> | undefined;
+  for (let index = 0; index < placements.length; index++) {
+    const { sameMachine, started, options } = batch.tasks[index];
+    const placement = placements[index];
+    if (sameMachine === undefined || started || !placement) continue;
+    const { machine } = options[placement.option];
+    if (machines?.has(sameMachine) && machines.get(sameMachine) !== machine)
+      audit.taskFault(batch, index, 'is not on the machine of those that it must share one with');
+    (machines ??= new Map()).set(sameMachine, machine);
   }
 }
 

@@ -1,6 +1,7 @@
 import { FAR } from '../problem/calendar';
 import type { Compiled } from '../problem/compiled/compiled';
 import { ABSENT } from '../problem/compiled/mode';
+import { costOfSpan, gainsByWaiting } from '../problem/dates';
 import type { Times } from '../timing/times';
 import { changeOf, distanceFrom, isFrozen } from './batch';
 import type { Hedge } from './hedge';
@@ -48,10 +49,12 @@ export class BatchCosts {
     this.isDetailed = new Uint8Array(length);
     this.isStale = new Uint8Array(length);
     this.stale = new Int32Array(length);
-    problem.batches.forEach(({ due = FAR, weight = 1, deadline }, batch) => {
+    problem.batches.forEach((given, batch) => {
+      const { due = FAR, weight = 1, deadline } = given;
       this.due[batch] = due;
       this.weight[batch] = weight;
-      if (deadline !== undefined || compiled.members[batch].hasTerms) this.isDetailed[batch] = 1;
+      const hasMore = deadline !== undefined || gainsByWaiting(given) || times.changeoverCost.length > 0;
+      if (hasMore || compiled.members[batch].hasTerms) this.isDetailed[batch] = 1;
       this.mark(batch);
     });
     for (let task = 0; task < size; task++) {
@@ -140,25 +143,33 @@ export class BatchCosts {
     let cost = last > this.due[batch] ? this.weight[batch] * (last - this.due[batch]) : 0;
     let hedge = this.hedging.ofEnd(batch, end);
     if (kind === 1 || end >= FAR || this.end[batch] >= FAR) {
-      const { deadline = FAR } = compiled.problem.batches[batch];
+      const given = compiled.problem.batches[batch];
+      const { deadline = FAR } = given;
+      const { changeoverCost } = this.times;
       broken[INVALID] = end >= FAR ? 1 : 0;
       broken[DEADLINE] = Math.max(0, Math.max(planned, compiled.members[batch].runningEnd) - deadline);
       const { hasTerms } = compiled.members[batch];
       let moved = 0;
+      let changeovers = 0;
+      let { firstStart } = compiled.members[batch];
       for (let task = first; task < stop; task++) {
         const former = compiled.formers[task];
         const mode = this.times.mode[task];
         if (mode === ABSENT) continue;
         if (hasTerms || mode.maxWait < FAR || compiled.ties[task] !== undefined) this.addLimits(task);
-        if (former === undefined) continue;
         const start = this.times.start[task];
+        if (start < firstStart) firstStart = start;
+        if (changeoverCost.length > 0) changeovers += changeoverCost[task];
+        if (former === undefined) continue;
         moved += changeOf(former, start, mode.index, mode.option.machine);
         hedge += this.hedging.ofMove(former, start, mode);
         if (isFrozen(compiled.problem, former)) broken[FREEZE] += distanceFrom(former, start, mode.option.machine);
       }
       moved *= compiled.problem.changeWeight ?? 0;
-      cost += moved;
-      this.trouble[batch] = moved + this.takeBroken(batch);
+      if (last > -FAR && firstStart < FAR && gainsByWaiting(given)) cost = costOfSpan(given, firstStart, last);
+      const forTime = gainsByWaiting(given) ? cost : 0;
+      cost += moved + changeovers;
+      this.trouble[batch] = moved + forTime + Math.max(0, changeovers) + this.takeBroken(batch);
       this.effort += 12 * (stop - first) + 20;
     }
     totals.cost += cost - this.cost[batch];

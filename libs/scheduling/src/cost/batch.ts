@@ -1,3 +1,4 @@
+import { costOfSpan } from '../problem/dates';
 import { WRONG_MACHINE } from '../problem/limits';
 import { awaitedBy, emptiesSlowly, isFirst } from '../problem/order';
 import type { Batch, Pin, Problem } from '../problem/problem';
@@ -33,7 +34,8 @@ export function scoreBatch(
   schedule: Schedule,
 ): number {
   const [placements, formers] = [schedule.get(batch.id) ?? [], baseline?.get(batch.id)];
-  const { tasks, due, deadline } = batch;
+  const { tasks, deadline } = batch;
+  let firstStart = Infinity;
   let lastEnd = -Infinity;
   let lastEndToCome = -Infinity;
   let holds = false;
@@ -41,6 +43,7 @@ export function scoreBatch(
     const placement = placements[index];
     if (!placement) continue;
     const { started, options } = tasks[index];
+    if (placement.start < firstStart) firstStart = placement.start;
     if (placement.end > lastEnd) lastEnd = placement.end;
     if (placement.end > lastEndToCome && !started?.done) lastEndToCome = placement.end;
     if (options[placement.option].holds !== undefined) holds = true;
@@ -51,7 +54,7 @@ export function scoreBatch(
     if (former) scoreMove(tally, problem, batch, index, placement, former);
   }
   if (holds) scoreHolds(tally, batch, placements);
-  if (due !== undefined && lastEnd > due) tally.cost += (batch.weight ?? 1) * (lastEnd - due);
+  if (firstStart < Infinity) tally.cost += costOfSpan(batch, firstStart, lastEnd);
   if (deadline !== undefined && lastEndToCome > deadline) {
     tally.breach({ kind: 'deadline', batch: batch.id }, lastEndToCome - deadline);
   }

@@ -29,7 +29,11 @@ export class Hedge {
   constructor(private readonly compiled: Compiled) {
     const { hedging, batches, makespanWeight, changeWeight = 0 } = compiled.problem;
     this.counts = hedging !== undefined && changeWeight > 0 && compiled.hasFormers;
-    const weights = batches.reduce((sum, { due, weight = 1 }) => sum + (due === undefined ? 0 : weight), 0);
+    const weights = batches.reduce(
+      (sum, { due, weight = 1, earlyWeight = 0, flowWeight = 0 }) =>
+        sum + Math.max(flowWeight, due === undefined ? 0 : Math.max(weight, earlyWeight)),
+      0,
+    );
     const perBatch = Math.max(weights, makespanWeight) / Math.max(1, batches.length) || changeWeight || 1;
     this.urgency = Math.max(perBatch, makespanWeight);
     this.sooner = perBatch * (this.counts ? SOONER.hedged : SOONER.otherwise);
@@ -44,8 +48,10 @@ export class Hedge {
     const { now, batches } = this.compiled.problem;
     const late = this.sooner * (end - now);
     if (!this.counts) return late;
-    const { due, weight = 1, furtherWork = 0 } = batches[batch];
+    const { due, weight = 1, furtherWork = 0, earlyWeight = 0 } = batches[batch];
     if (due === undefined) return late;
+    // Who pays for earliness has said that slack is not wanted.
+    if (earlyWeight > 0) return 0;
     const doubt = 1 + DOUBT * (Math.max(0, due - now) + furtherWork);
     const past = end + DRIFT * (end - now) - due;
     const planned = lateness(past, doubt);

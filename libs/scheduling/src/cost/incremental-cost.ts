@@ -1,9 +1,11 @@
 import type { Compiled } from '../problem/compiled/compiled';
 import { ABSENT, type Mode } from '../problem/compiled/mode';
+import type { IdleTime } from '../timing/idle-time';
 import type { Tanks } from '../timing/tanks';
 import type { Times } from '../timing/times';
 import { BatchCosts } from './batch-costs';
 import { Hedge } from './hedge';
+import { IdleTerm } from './idle-term';
 import { BatchRuleTerm, OrderRuleTerm, PeriodRuleTerm } from './rule-terms';
 import { TankTerm } from './tank-term';
 import type { Term } from './term';
@@ -29,10 +31,11 @@ export class IncrementalCost {
     compiled: Compiled,
     private readonly times: Times,
     tanks: Tanks,
+    idle?: IdleTime,
   ) {
     this.hedge = new Hedge(compiled);
     this.batches = new BatchCosts(compiled, times, this.hedge, this.totals);
-    this.terms = termsIn(compiled, times, tanks);
+    this.terms = [...termsIn(compiled, times, tanks), ...(idle ? [new IdleTerm(idle)] : [])];
     this.stale = new Set(this.terms);
     const size = this.terms.length > 0 ? compiled.size : 0;
     const termsOf = new Array<Term[] | undefined>(size).fill(undefined);

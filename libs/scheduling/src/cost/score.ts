@@ -1,3 +1,4 @@
+import { changeoversIn, isPriced, priceOf } from '../problem/changeovers';
 import type { Option, Problem, Rule, Task } from '../problem/problem';
 import { nearPeriods, periodOf, type Periods, RulePrice } from '../problem/rule-price';
 import type { Baseline, Placement, Schedule } from '../problem/schedule';
@@ -19,7 +20,7 @@ export function scoreOf(problem: Problem, baseline: Baseline | undefined, schedu
   for (const batch of problem.batches) {
     lastEnd = Math.max(lastEnd, scoreBatch(tally, problem, baseline, batch, schedule));
   }
-  tally.cost += problem.makespanWeight * (lastEnd - problem.now);
+  tally.cost += problem.makespanWeight * (lastEnd - problem.now) + changeoverCostOf(problem, schedule);
   problem.tanks?.forEach((_, tank) => {
     const excess = new LevelSweep(problem, tank).run(flowsOf(problem, schedule, tank));
     if (excess > 0) tally.breach({ kind: 'tank', tank }, excess);
@@ -30,6 +31,12 @@ export function scoreOf(problem: Problem, baseline: Baseline | undefined, schedu
     for (const rule of problem.rules) scoreRule(tally, rule, byBatch, all);
   }
   return tally;
+}
+
+export function changeoverCostOf(problem: Problem, schedule: Schedule): number {
+  if (!problem.resources.some(({ changeovers }) => changeovers?.some((each) => isPriced(problem, each)))) return 0;
+  const all = changeoversIn(problem, schedule);
+  return all.reduce((sum, { changeover, next }) => sum + priceOf(problem, changeover, next.placement.start), 0);
 }
 
 function placedByBatch({ batches }: Problem, schedule: Schedule): Map<string, Placed[]> {

@@ -44,7 +44,7 @@ export function compareTotals(a: Totals, b: Totals, hedges: boolean): number {
   return (hedges ? compareExcess(a, b) : compareCosts(a, b)) || beyondDrift(a.cost + a.hedge, b.cost + b.hedge);
 }
 
-function compareExcess(a: Totals, b: Totals): number {
+export function compareExcess(a: Totals, b: Totals): number {
   for (let kind = 0; kind < KINDS; kind++)
     if (a.excess[kind] !== b.excess[kind]) return a.excess[kind] - b.excess[kind];
   return 0;

@@ -1,11 +1,12 @@
 import { WorkingTime } from '@panfloor/constraints';
 import { scoreOf } from '../cost/score';
+import { beginOf } from '../problem/changeovers';
 import { keyOf, type Limit } from '../problem/limits';
 import { awaitedBy, indexOfBatch, isFirst } from '../problem/order';
 import type { Option, Problem } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
 import { refOf, type Cause, type Delay, type Placed, type TaskRef } from './delay';
-import { emptiedBy, Occupancy, type Booking, type PlannedChangeover } from './occupancy';
+import { crewOf, emptiedBy, Occupancy, type Booking, type ChangeoverBefore } from './occupancy';
 
 /**
  * What keeps a task from starting a minute sooner, what keeps that from coming sooner, and so on to a first cause. It
@@ -104,8 +105,14 @@ class Tracer {
     return this.hardCause(placed, start) ?? this.softCause(placed, placed.start - start);
   }
 
-  private freeCause({ start }: Placed): Cause {
-    return { kind: start < this.problem.now + (this.problem.freeze ?? 0) ? 'freeze' : 'choice' };
+  private freeCause({ batch, start, end }: Placed): Cause {
+    const { now, freeze = 0, batches } = this.problem;
+    const { due = -Infinity, earlyWeight, flowWeight } = batches[indexOfBatch(batches, batch) as number];
+    const all = (this.schedule.get(batch) ?? []).flatMap((placement) => placement ?? []);
+    if (start < now + freeze) return { kind: 'freeze' };
+    const isLast = all.every((other) => other.end <= end);
+    if (earlyWeight && isLast && end <= due) return { kind: 'earliness' };
+    return { kind: flowWeight && all.every((other) => other.start >= start) ? 'flow' : 'choice' };
   }
 
   private hardCause(placed: Placed, start: number): Cause | undefined {
@@ -113,12 +120,16 @@ class Tracer {
     if (spec.started) return { kind: 'started' };
     if (spec.pin?.start === placed.start) return { kind: 'pin' };
     const followed = spec.after.flatMap((task) => this.occupancy.at({ batch, task }) ?? []);
+    const { minWait = 0, startsAfter, duration } = option;
+    const length = (this.endFrom(option, start) ?? start + duration) - start;
+    const readyAfter = (other: Placed): number =>
+      startsAfter === undefined ? other.end + minWait : Math.max(other.start + startsAfter, other.end - length);
     const last = followed
       .filter((other) => !this.moving.has(other))
-      .sort((a, b) => b.end - a.end)
+      .sort((a, b) => readyAfter(b) - readyAfter(a))
       .at(0);
-    const isPast = last?.spec.started?.done && last.end + (option.minWait ?? 0) <= this.problem.now;
-    if (last && !isPast && last.end + (option.minWait ?? 0) > start) return { kind: 'order', waitsFor: refOf(last) };
+    const isPast = last?.spec.started?.done && readyAfter(last) <= this.problem.now;
+    if (last && !isPast && readyAfter(last) > start) return { kind: 'order', waitsFor: refOf(last) };
     const awaited = this.awaitedBy(placed).find((other) => other.end > start && !this.moving.has(other));
     if (awaited && awaited.end > this.problem.now) return { kind: 'order', waitsFor: refOf(awaited) };
     if (start < (spec.release ?? -Infinity) && (spec.release ?? 0) > this.problem.now) return { kind: 'release' };
@@ -144,7 +155,12 @@ class Tracer {
       .sort((a, b) => b.end - a.end);
   }
 
-  private causeOf({ by, from, to, isCrew }: Booking, resource: number): Cause {
+  private causeOf({ by, from, to, isCrew, upkeep }: Booking, resource: number): Cause {
+    if (upkeep) {
+      const before = this.occupancy.freeing(upkeep.resource, from);
+      const waitsFor = before && before.end === from && !this.moving.has(before) ? refOf(before) : undefined;
+      return { kind: 'upkeep', resource, on: upkeep.resource, upkeep: upkeep.upkeep, to, waitsFor };
+    }
     if (!by) return { kind: 'downtime', resource, from, to };
     const taker =
       isCrew || to === by.end
@@ -154,16 +170,20 @@ class Tracer {
   }
 
   private changeoverCause(
-    { resource, changeover, freeFrom, previous }: PlannedChangeover,
+    { resource, changeover, freeFrom, previous }: ChangeoverBefore,
     start: number,
   ): Cause | undefined {
-    const { duration, crew = [], calendar } = changeover;
-    const [begin, cause] = [start - duration, { kind: 'changeover', resource, duration } as const];
+    const { duration, calendar, pausable } = changeover;
+    const crew = crewOf(this.problem, changeover);
+    const [begin, cause] = [
+      beginOf(this.problem, changeover, start),
+      { kind: 'changeover', resource, duration } as const,
+    ];
     if (begin < freeFrom && !(previous && this.moving.has(previous)))
       return { ...cause, waitsFor: previous && refOf(previous) };
     if (crew.length === 0) return undefined;
     if (begin < this.problem.now) return cause;
-    if (calendar !== undefined && this.calendars[calendar].fitFrom(begin, duration) > begin)
+    if (calendar !== undefined && !pausable && this.calendars[calendar].fitFrom(begin, duration) > begin)
       return { ...cause, needsCrew: true };
     const booking = crew.map((use) => this.occupancy.obstacle(use, begin, start, this.moving)).find(Boolean);
     return booking && { ...cause, needsCrew: true, waitsFor: booking.by && refOf(booking.by) };

@@ -16,11 +16,21 @@ export interface Placed extends TaskRef, Omit<Placement, 'option'> {
 /** What keeps a task from starting at some time. `waitsFor` is the task that would have to come sooner first. */
 export type Cause = { readonly waitsFor?: TaskRef } & (
   | { readonly kind: 'started' | 'now' | 'release' | 'pin' | 'freeze' | 'order' | 'maxWait' | 'calendar' | 'choice' }
+  /** Its batch would end earlier before its due date, or be under way for longer. */
+  | { readonly kind: 'earliness' | 'flow' }
   /** With a `holder`, that task's product stays in the resource until `waitsFor` starts. */
   | { readonly kind: 'resource'; readonly resource: number; readonly holder?: TaskRef }
   | { readonly kind: 'downtime'; readonly resource: number; readonly from: number; readonly to: number }
   /** With `needsCrew`, the machine is free in time, and the crew is not. */
   | { readonly kind: 'changeover'; readonly resource: number; readonly duration: number; readonly needsCrew?: boolean }
+  /** An upkeep of the machine `on` has the resource: that machine, or its crew. */
+  | {
+      readonly kind: 'upkeep';
+      readonly resource: number;
+      readonly on: number;
+      readonly upkeep: number;
+      readonly to: number;
+    }
   | { readonly kind: 'tank'; readonly tank: number }
   | { readonly kind: 'rule'; readonly rule: string; readonly period?: number }
 );

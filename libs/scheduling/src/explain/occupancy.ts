@@ -1,16 +1,19 @@
+import { beginOf, breaksOf, changeoversIn } from '../problem/changeovers';
 import { emptiesSlowly } from '../problem/order';
 import type { Changeover, Outage, Problem, Use } from '../problem/problem';
-import type { Schedule } from '../problem/schedule';
+import type { PlannedUpkeep, Schedule } from '../problem/schedule';
+import { takenBy } from '../problem/uses';
 import type { Placed, TaskRef } from './delay';
 
-/** Units of one resource that a task, the crew before a task, or an outage takes. */
+/** Units of one resource that a task, a crew or an upkeep before a task, or an outage takes. */
 export interface Booking extends Outage {
   readonly by?: Placed;
   readonly isCrew?: boolean;
+  readonly upkeep?: PlannedUpkeep;
 }
 
 /** What a task has to wait for on a machine with changeovers. */
-export interface PlannedChangeover {
+export interface ChangeoverBefore {
   readonly resource: number;
   readonly changeover: Changeover;
   readonly freeFrom: number;
@@ -28,7 +31,7 @@ export class Occupancy {
   readonly all: Placed[] = [];
   private readonly byBatch = new Map<string, (Placed | undefined)[]>();
   private readonly bookings: Booking[][];
-  private readonly changeovers = new Map<Placed, PlannedChangeover[]>();
+  private readonly changeovers = new Map<Placed, ChangeoverBefore[]>();
 
   constructor(
     private readonly problem: Problem,
@@ -44,7 +47,7 @@ export class Occupancy {
       });
       this.byBatch.set(id, row);
     }
-    problem.resources.forEach(({ changeovers }, resource) => changeovers && this.addChangeovers(resource, changeovers));
+    this.addChangeovers(schedule);
   }
 
   at({ batch, task }: TaskRef): Placed | undefined {
@@ -55,12 +58,22 @@ export class Occupancy {
     return (this.byBatch.get(batch) ?? []).flatMap((other) => (other?.spec.after.includes(task) ? other : []));
   }
 
-  changeoversBefore(placed: Placed): readonly PlannedChangeover[] {
+  changeoversBefore(placed: Placed): readonly ChangeoverBefore[] {
     return this.changeovers.get(placed) ?? [];
   }
 
   /** Where the units do not fit from `from` to `to`: of the bookings at the last such time, the one that ends first. */
-  obstacle({ resource, units }: Use, from: number, to: number, moving: ReadonlySet<Placed>): Booking | undefined {
+  obstacle(use: Use, from: number, to: number, moving: ReadonlySet<Placed>): Booking | undefined {
+    const pieces = takenBy(this.problem, use, from, to).reverse();
+    return pieces.map((piece) => this.obstacleIn(use.resource, piece, moving)).find(Boolean);
+  }
+
+  /** The task that frees a machine just then, if there is one. */
+  freeing(resource: number, time: number): Placed | undefined {
+    return this.bookings[resource].find(({ to, by, isCrew }) => to === time && by && !isCrew)?.by;
+  }
+
+  private obstacleIn(resource: number, { from, to, units }: Outage, moving: ReadonlySet<Placed>): Booking | undefined {
     const near = this.bookings[resource]
       .filter((booking) => booking.from < to && booking.to > from && !(booking.by && moving.has(booking.by)))
       .map((booking) => this.shortened(booking, moving))
@@ -85,29 +98,44 @@ export class Occupancy {
   }
 
   private add(placed: Placed): Placed {
+    const { problem, bookings } = this;
     const { option, start, end, freed } = placed;
-    for (const { resource, units } of option.duration > 0 ? option.uses : [])
-      this.bookings[resource].push({ from: start, to: resource === option.holds ? freed : end, units, by: placed });
+    for (const use of option.duration > 0 ? option.uses : []) {
+      const taken = takenBy(problem, use, start, use.resource === option.holds ? freed : end);
+      for (const piece of taken) bookings[use.resource].push({ ...piece, by: placed });
+    }
+    for (const upkeep of placed.upkeep ?? []) {
+      const { duration = 0, crew = [] } = problem.resources[upkeep.resource].upkeep?.[upkeep.upkeep] ?? {};
+      for (const { resource, units } of [{ resource: upkeep.resource, units: 1 }, ...crew])
+        bookings[resource].push({ from: upkeep.start, to: upkeep.start + duration, units, upkeep });
+    }
     this.all.push(placed);
     return placed;
   }
 
-  private addChangeovers(resource: number, changeovers: readonly Changeover[]): void {
-    const { last } = this.problem.resources[resource];
-    const turns = this.bookings[resource].filter(({ by, isCrew }) => by && !isCrew).sort((a, b) => a.from - b.from);
-    const running = turns.findLast(
-      ({ by }) => by?.spec.started && by.option.family === last?.family && by.end === last?.end,
-    );
-    let [family, freeFrom, previous] = [last?.family, running?.to ?? last?.end ?? -Infinity, running?.by];
-    for (const { by, to } of turns) {
-      if (!by || by.spec.started) continue;
-      const changeover = changeovers.find((each) => each.from === family && each.to === by.option.family);
-      if (changeover?.duration) {
-        this.changeovers.set(by, [...this.changeoversBefore(by), { resource, changeover, freeFrom, previous }]);
-        for (const { resource: crew, units } of changeover.crew ?? [])
-          this.bookings[crew].push({ from: by.start - changeover.duration, to: by.start, units, by, isCrew: true });
+  private addChangeovers(schedule: Schedule): void {
+    const { problem, bookings } = this;
+    for (const { resource, changeover, next, previous: run } of changeoversIn(problem, schedule)) {
+      if (changeover.duration === 0) continue;
+      const { last } = problem.resources[resource];
+      const by = this.at({ batch: next.batch.id, task: next.task }) as Placed;
+      const isLast = ({ by: other }: Booking): boolean =>
+        other?.spec.started !== undefined && other.option.family === last?.family && other.end === last?.end;
+      const previous = run ? this.at({ batch: run.batch.id, task: run.task }) : bookings[resource].findLast(isLast)?.by;
+      const freeFrom = previous
+        ? previous[previous.option.holds === resource ? 'freed' : 'end']
+        : (last?.end ?? -Infinity);
+      this.changeovers.set(by, [...this.changeoversBefore(by), { resource, changeover, freeFrom, previous }]);
+      for (const use of crewOf(problem, changeover)) {
+        const taken = takenBy(problem, use, beginOf(problem, changeover, by.start), by.start);
+        for (const piece of taken) bookings[use.resource].push({ ...piece, by, isCrew: true });
       }
-      [family, freeFrom, previous] = [by.option.family, to, by];
     }
   }
+}
+
+/** What a changeover holds, each use with the calendar that it pauses for. */
+export function crewOf(problem: Problem, changeover: Changeover): Use[] {
+  const calendar = breaksOf(problem, changeover) && changeover.calendar;
+  return (changeover.crew ?? []).map((use) => ({ ...use, calendar }));
 }

@@ -1,4 +1,4 @@
-import { scoreOf } from '../cost/score';
+import { changeoverCostOf, scoreOf } from '../cost/score';
 import type { Scored } from '../cost/scored';
 import { type FullScore, Tally } from '../cost/tally';
 import { compareCosts } from '../cost/totals';
@@ -79,9 +79,10 @@ export class LocalSearch {
   adopt(schedule: Schedule): Hedged {
     const { working, portfolio } = this.state as NonNullable<typeof this.state>;
     const { compiled } = working;
-    const spare = (this.spare ??= new WorkingSolution(compiled));
+    const spare = (this.spare ??= new WorkingSolution(compiled, true));
     const solution = solutionOf(compiled, schedule);
     const given = spare.price(solution).copy();
+    given.cost += changeoverCostOf(compiled.problem, schedule);
     const isAsGood = compareCosts(spare.load(solution, given), given) <= 0;
     const candidate = spare.better(undefined);
     portfolio.offer(candidate);

@@ -46,7 +46,7 @@ const QUICK: Temperatures = { hot: 0.3, warm: 0.06, cold: 0.02, length: 200 };
  * The methods whose moves can do something for a plant, the likeliest first. Each asks only for what it works on, so
  * nothing else that the plant has turns it off.
  */
-export function methodsFor({ compiled, cost }: WorkingSolution, best: Candidate): MethodName[] {
+export function methodsFor({ compiled, cost, idle, timing }: WorkingSolution, best: Candidate): MethodName[] {
   const { problem, modeSets, size, equipment } = compiled;
   const { batches, makespanWeight } = problem;
   const isCommon = (test: (mode: Mode) => boolean): boolean =>
@@ -73,7 +73,8 @@ export function methodsFor({ compiled, cost }: WorkingSolution, best: Candidate)
   };
   // Only moves of a few tasks leave the rest of a plan as people know it.
   const likely: [boolean, MethodName][] = [
-    [cost.hedge.counts, 'tasks'],
+    // They alone see what waiting, upkeep and changeovers cost, too.
+    [cost.hedge.counts || idle !== undefined || timing.upkeep.any || timing.pricesChangeovers, 'tasks'],
     [holds, 'insertion'],
     [shares, 'justified'],
     [shares, 'genetic'],

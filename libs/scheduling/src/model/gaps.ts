@@ -8,13 +8,18 @@ export class Gaps {
   private readonly listed = new Map<number | undefined, Map<number | undefined, Changeover>>();
   private readonly shortest = new Map<number | undefined, Map<number, number>>();
   private readonly families: readonly number[];
+  /** A batch that stays in the machine may change its family for nothing, and so be a way round any changeover. */
+  readonly isWaived: boolean;
 
-  constructor({ changeovers = [], families = [] }: Resource) {
+  constructor({ changeovers = [], families, holdsWithoutChangeover = false }: Resource) {
+    this.isWaived = holdsWithoutChangeover;
     for (const changeover of changeovers) {
       const row = this.listed.get(changeover.from) ?? new Map<number, Changeover>();
       this.listed.set(changeover.from, row.set(changeover.to, changeover));
     }
-    this.families = [...new Set([...families, ...changeovers.flatMap(({ from, to }) => [from, to])])];
+    this.families = [
+      ...new Set([...(families ?? changeovers.map(({ from }) => from)), ...changeovers.map(({ to }) => to)]),
+    ];
   }
 
   changeover(from: number | undefined, to: number | undefined): Changeover | undefined {
@@ -27,7 +32,7 @@ export class Gaps {
 
   /** The gap that remains whatever tasks come between. */
   least(from: number | undefined, to: number | undefined): number {
-    if (to === undefined || this.direct(from, to) === 0) return 0;
+    if (to === undefined || this.isWaived || this.direct(from, to) === 0) return 0;
     let row = this.shortest.get(from);
     if (!row) this.shortest.set(from, (row = this.shortestFrom(from)));
     return row.get(to) ?? 0;

@@ -1,5 +1,6 @@
 import { atLeast, atMost, type Engine, type Lit, not, TRUE } from '@panfloor/constraints';
-import type { Batch, Task } from '../problem/problem';
+import { mayOverlap } from '../problem/order';
+import type { Batch, Option, Task } from '../problem/problem';
 import type { TaskNode } from './task-node';
 
 /** The nodes of a batch in the order of its tasks, with none for a task that has started. */
@@ -22,7 +23,7 @@ export function addPrecedences(engine: Engine, batch: Batch, nodes: Nodes): void
     const { start, end, task } = node;
     if (end.variable !== start) engine.addClause([atMost(start, engine.max(end.variable) - leastOf(task, 'duration'))]);
     const latest = engine.max(start) - leastOf(task, 'minWait');
-    for (const { end: before, present, comes } of node.followed) {
+    for (const { end: before, present, comes } of mayOverlap(task) ? [] : node.followed) {
       const binds = engine.isTrue(present) && (task.expected || engine.isTrue(comes));
       if (binds) engine.addClause([atMost(before.variable, latest - before.offset)]);
     }
@@ -40,7 +41,11 @@ function link(engine: Engine, { tasks }: Batch, nodes: Nodes, index: number): vo
   for (const before of followedBy(tasks, task)) {
     const earlier = nodes[before];
     if (!earlier) {
-      const end = tasks[before].started?.end ?? -Infinity;
+      const { start = -Infinity, end = -Infinity } = tasks[before].started ?? {};
+      forEachOverlap(node, (lag, chosen) => {
+        engine.addClause([not(chosen), atLeast(node.start, start + lag)]);
+        engine.addClause([not(chosen), atLeast(node.end.variable, end - node.end.offset)]);
+      });
       if (end <= node.followedEnd) continue;
       node.followedEnd = end;
       forEachWait(node, (wait, chosen) => engine.addClause([not(chosen), atLeast(node.start, end + wait)]));
@@ -51,6 +56,11 @@ function link(engine: Engine, { tasks }: Batch, nodes: Nodes, index: number): vo
       forEachWait(node, (wait, chosen) => {
         const condition = node.part.extend(() => engine.allOf([...binds, chosen]));
         engine.addDifference(earlier.end.variable, earlier.end.offset + wait, node.start, condition);
+      });
+      forEachOverlap(node, (lag, chosen) => {
+        const condition = node.part.extend(() => engine.allOf([...binds, chosen]));
+        engine.addDifference(earlier.start, lag, node.start, condition);
+        engine.addDifference(earlier.end.variable, earlier.end.offset - node.end.offset, node.end.variable, condition);
       });
     }
   }
@@ -67,7 +77,7 @@ export function addLags(engine: Engine, { tasks, lags = [] }: Batch, nodes: Node
   }
 }
 
-/** Every task that this one cannot start before the end of. */
+/** Every task that this one cannot end before, nor start before the end of unless it overlaps. */
 export function ancestorsOf(tasks: readonly Task[], task: Task, through = (_task: Task): boolean => true): Set<number> {
   const found = new Set(task.after);
   for (const index of found) {
@@ -84,8 +94,20 @@ function followedBy(tasks: readonly Task[], task: Task): Iterable<number> {
   return [...ancestors].filter((before) => !tasks[before].expected || task.after.includes(before));
 }
 
-function forEachWait({ options }: TaskNode, visit: (wait: number, chosen: Lit) => void): void {
-  if (options.items.every(({ minWait }) => !minWait)) return visit(0, TRUE);
-  const waits = [...new Set(options.items.map(({ minWait = 0 }) => minWait))].sort((a, b) => a - b);
-  waits.forEach((wait, rank) => visit(wait, rank === 0 ? TRUE : options.where(({ minWait = 0 }) => minWait >= wait)));
+function forEachWait({ options, task }: TaskNode, visit: (wait: number, chosen: Lit) => void): void {
+  const isSure = !mayOverlap(task);
+  if (isSure && options.items.every(({ minWait }) => !minWait)) return visit(0, TRUE);
+  const waitOf = ({ minWait = 0, startsAfter }: Option): number => (startsAfter === undefined ? minWait : -1);
+  const waits = [...new Set(options.items.map(waitOf))].filter((wait) => wait >= 0).sort((a, b) => a - b);
+  waits.forEach((wait, rank) =>
+    visit(wait, rank === 0 && isSure ? TRUE : options.where((option) => waitOf(option) >= wait)),
+  );
+}
+
+function forEachOverlap({ options, task }: TaskNode, visit: (lag: number, chosen: Lit) => void): void {
+  for (const lag of mayOverlap(task) ? new Set(options.items.flatMap(({ startsAfter }) => startsAfter ?? [])) : [])
+    visit(
+      lag,
+      options.where(({ startsAfter = -1 }) => startsAfter >= lag),
+    );
 }

@@ -56,3 +56,28 @@ export function workBetween(calendar: Calendar | undefined, from: number, to: nu
     work -= Math.min(to, calendar[stop + 1]) - Math.max(from, calendar[stop]);
   return work;
 }
+
+/** The last time up to `time` at which `length` of working time follows without a stop. */
+export function lastStretch(calendar: Calendar, time: number, length: number): number {
+  let start = time;
+  for (let stop = (instantsUpTo(calendar, time + length - 1) - 1) & ~1; calendar[stop + 1] > start; stop -= 2)
+    start = Math.min(start, calendar[stop] - length);
+  return start;
+}
+
+/** The last start from which work that pauses ends by `end`. */
+export function lastStartWithPauses(calendar: Calendar, end: number, duration: number): number {
+  return startWithPauses(calendar, end + 1, duration) - 1;
+}
+
+/** From and to of each stretch of working time between two instants. */
+export function stretchesBetween(calendar: Calendar | undefined, from: number, to: number): number[] {
+  if (!calendar) return from < to ? [from, to] : [];
+  const stretches: number[] = [];
+  let stop = instantsUpTo(calendar, from);
+  for (let begin = stop % 2 === 1 ? calendar[stop++] : from; begin < to; begin = calendar[stop + 1], stop += 2) {
+    const end = stop < calendar.length ? Math.min(to, calendar[stop]) : to;
+    if (end > begin) stretches.push(begin, end);
+  }
+  return stretches;
+}

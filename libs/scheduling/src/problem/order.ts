@@ -12,6 +12,12 @@ export function isFirst({ after, started }: Task): boolean {
   return after.length === 0 && !started;
 }
 
+/** Whether some option lets it start before the tasks that it follows have ended. */
+export function mayOverlap({ options }: Task): boolean {
+  for (let at = 0; at < options.length; at++) if (options[at].startsAfter !== undefined) return true;
+  return false;
+}
+
 /** A task of another batch that must end before a batch begins. */
 export interface Awaited {
   readonly batch: Batch;

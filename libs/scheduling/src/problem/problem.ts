@@ -24,6 +24,8 @@ export interface Problem {
   readonly changeWeight?: number;
   /** Where positive, tasks that the last plan starts before `now + freeze` keep their time and machine if they can. */
   readonly freeze?: number;
+  /** The cost of each unit of a changeover's duration, as far as that fits between `now` and the task that it is for. */
+  readonly changeoverWeight?: number;
   /** Nothing will arrive and nothing will be taken back, so the planner may treat every fact as permanent. */
   readonly final?: boolean;
   /**
@@ -55,6 +57,33 @@ export interface Resource {
   readonly families?: readonly number[];
   /** Of the tasks that have started here, the one that started last, even if its batch has left the problem. */
   readonly last?: { readonly family: number; readonly end: number };
+  /** No changeover falls between a task that holds it and one that follows that task in its batch. */
+  readonly holdsWithoutChangeover?: boolean;
+  /** Only at capacity 1, and at most `MOST_UPKEEPS`. */
+  readonly upkeep?: readonly Upkeep[];
+  /** For each upkeep, the use since the last one. Running tasks count in full. By default there is none, as of `now`. */
+  readonly usage?: readonly Usage[];
+}
+
+/**
+ * Cleaning or servicing that use brings on. It takes its machine, and never gives way: no task that has not started ends
+ * there beyond a limit. For `time`, a task that holds the machine ends when it frees it.
+ */
+export interface Upkeep {
+  /** At least 1. */
+  readonly duration: number;
+  /** The most tasks, working time and clock time from the end of one to the end of any task before the next. */
+  readonly every: { readonly tasks?: number; readonly work?: number; readonly time?: number };
+  readonly crew?: readonly Use[];
+  /** It must fit in one stretch of this. */
+  readonly calendar?: number;
+}
+
+export interface Usage {
+  readonly tasks: number;
+  readonly work: number;
+  /** The end of the last upkeep. */
+  readonly since: number;
 }
 
 export interface Outage {
@@ -70,8 +99,12 @@ export interface Changeover {
   readonly duration: number;
   /** What the changeover holds. With a crew, it takes place right before the next task, and not before `now`. */
   readonly crew?: readonly Use[];
-  /** With a crew: the calendar in one stretch of which it must fit. */
+  /** With a crew, it must fit in one stretch of this, unless it is pausable. */
   readonly calendar?: number;
+  /** Only the working time of `calendar` counts, and the crew is free outside it. */
+  readonly pausable?: boolean;
+  /** Added to the objective each time. */
+  readonly cost?: number;
 }
 
 export interface Tank {
@@ -88,6 +121,10 @@ export interface Batch {
   readonly due?: number;
   /** The cost of each unit of time by which the batch's last end passes `due`. */
   readonly weight?: number;
+  /** The cost of each unit of time by which its last end comes before `due`. */
+  readonly earlyWeight?: number;
+  /** The cost of each unit of time from its first start to its last end. */
+  readonly flowWeight?: number;
   /** A limit on the last end of the tasks that are not done. */
   readonly deadline?: number;
   readonly lags?: readonly Lag[];
@@ -135,6 +172,11 @@ export interface Task {
    * apply only between tasks that are both in the plan. No task of a choice that is still to be made has started.
    */
   readonly branch?: { readonly choice: number; readonly route: number };
+  /**
+   * The tasks of a batch that have the same number here, and have not started, run on one `machine`. Their options
+   * offer the same machines. It never gives way.
+   */
+  readonly sameMachine?: number;
 }
 
 export interface Started {
@@ -163,6 +205,8 @@ export interface Option {
   /** Limits on the time from the end of each task that it follows to its own start. */
   readonly minWait?: number;
   readonly maxWait?: number;
+  /** In place of those: it starts at least this long after each of them has started, and ends no sooner than they do. */
+  readonly startsAfter?: number;
   readonly family?: number;
   readonly calendar?: number;
   /** It starts in working time, stops outside it, and keeps its resources meanwhile. Otherwise it fits in one stretch. */
@@ -184,6 +228,8 @@ export interface Option {
 export interface Use {
   readonly resource: number;
   readonly units: number;
+  /** For an option, on a resource of capacity 2 or more: it has the units only in the working time of this. */
+  readonly calendar?: number;
 }
 
 export interface Flow {

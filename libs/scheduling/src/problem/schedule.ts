@@ -8,6 +8,15 @@ export interface Placement {
   readonly option: number;
   /** When it gives up the resource that it `holds`: at least `end`, and equal to it for any other task. */
   readonly freed: number;
+  /** Those that come between it and the task before it on each of its machines. */
+  readonly upkeep?: readonly PlannedUpkeep[];
+}
+
+export interface PlannedUpkeep {
+  readonly resource: number;
+  /** Index in the resource's `upkeep`. */
+  readonly upkeep: number;
+  readonly start: number;
 }
 
 /** In the order of the batch's tasks; null for a task of a route not taken. */
@@ -22,6 +31,7 @@ export interface Former {
   readonly machine?: number;
   /** Index in the task's options as they were then. Without it, any option on the same machine counts as the same. */
   readonly option?: number;
+  readonly upkeep?: readonly PlannedUpkeep[];
 }
 
 /** The last plan published before the newest events, by batch id and task id. */
@@ -41,8 +51,8 @@ export function formersIn({ tasks }: Batch, placements: Placements): Map<string,
   placements.forEach((placement, index) => {
     if (!placement) return;
     const { id, options } = tasks[index];
-    const { start, option } = placement;
-    formers.set(id, { start, option, machine: options[option].machine });
+    const { start, option, upkeep } = placement;
+    formers.set(id, { start, option, machine: options[option].machine, upkeep });
   });
   return formers;
 }

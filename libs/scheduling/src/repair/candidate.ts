@@ -3,7 +3,8 @@ import { FAR } from '../problem/calendar';
 import type { Compiled } from '../problem/compiled/compiled';
 import { ABSENT } from '../problem/compiled/mode';
 import type { Task } from '../problem/problem';
-import type { Placement, Placements, Schedule } from '../problem/schedule';
+import type { Placement, Placements, PlannedUpkeep, Schedule } from '../problem/schedule';
+import { kindsOf, withUpkeep } from '../problem/upkeep';
 import type { Solution } from '../timing/times';
 import type { Timing } from '../timing/timing';
 
@@ -18,6 +19,8 @@ export interface Candidate extends Solution {
   readonly totals: Totals;
   /** Absent where the solution is not valid. */
   readonly freed: FreedTimes | undefined;
+  /** Absent where no machine has any. */
+  readonly upkeep: readonly PlannedUpkeep[] | undefined;
 }
 
 /** Of a timing that has booked its whole list. */
@@ -72,17 +75,19 @@ export function scheduleOf(compiled: Compiled, candidate: Candidate, known: Sche
     const isSame = old?.length === tasks.length && placements.every((placement, index) => placement === old[index]);
     schedule.set(id, isSame ? old : placements);
   });
-  return schedule;
+  return candidate.upkeep ? withUpkeep(problem, schedule, candidate.upkeep) : schedule;
 }
 
 export function solutionOf({ size, problem, batchOf, indexInBatch, modeSets }: Compiled, schedule: Schedule): Solution {
   const placements = problem.batches.map(({ id }) => schedule.get(id) ?? []);
   const [start, end] = [new Int32Array(size), new Int32Array(size)];
+  const upkeepFirst = new Uint8Array(size);
   const mode = modeSets.map(({ modes }, task) => {
     const placement = placements[batchOf[task]][indexInBatch[task]];
     start[task] = placement?.start ?? -FAR;
     end[task] = placement?.end ?? -FAR;
+    if (placement?.upkeep) upkeepFirst[task] = kindsOf(placement.upkeep);
     return placement ? modes[placement.option] : ABSENT;
   });
-  return { start, end, mode };
+  return { start, end, mode, upkeepFirst };
 }

@@ -17,11 +17,11 @@ export function firstModes(working: WorkingSolution): Mode[] {
   return modes;
 }
 
-function usualMode({ modeSets, tasks, formers, members, batchOf }: Compiled, task: number): Mode {
-  const { modes, quickest } = modeSets[task];
-  const former = formers[task];
+function usualMode(compiled: Compiled, task: number): Mode {
+  const { modes, quickest } = compiled.modeSets[task];
+  const former = compiled.formers[task];
   if (modes.length === 1) return quickest;
-  const machine = (members[batchOf[task]].hasTerms ? tasks[task].pin?.machine : undefined) ?? former?.machine;
+  const machine = compiled.pinnedMachine(task) ?? former?.machine;
   const last = former?.option === undefined ? undefined : modes.at(former.option);
   if (last && last.option.machine === machine) return last;
   if (machine === undefined) return quickest;

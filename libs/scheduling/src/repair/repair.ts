@@ -3,6 +3,7 @@ import type { Random } from '../primitives/random';
 import { FAR } from '../problem/calendar';
 import { ABSENT, type Mode } from '../problem/compiled/mode';
 import type { Task } from '../problem/problem';
+import { kindsOf } from '../problem/upkeep';
 import type { Candidate } from './candidate';
 import { dispatch } from './dispatch';
 import { firstModes } from './modes';
@@ -30,6 +31,8 @@ interface Keeping {
   readonly newTasksWait: number;
   /** No task starts sooner than it did. */
   readonly staysPut?: boolean;
+  /** A task that came after an upkeep still does, whether or not one is due. */
+  readonly keepsUpkeep?: boolean;
 }
 
 /** Makes a first solution in a few passes: the last plan in its order, and dispatching afresh. The best one stands. */
@@ -119,9 +122,11 @@ export class Repair {
     yield keep(strictly);
     const { start, totals } = best() as Candidate;
     const isUpset = hasArrivals || formers.some((former, task) => former && start[task] > former.start);
+    const keepsUpkeep = this.working.timing.upkeep.any;
+    if (keepsUpkeep && isUpset) yield keep({ ...strictly, keepsUpkeep }, this.bound > 0);
     // A task may have been waiting for a reason: a rule, or a tank.
     const mayHaveWaited = totals.isRelaxed || this.working.cost.terms.some(({ cost }) => cost > 0);
-    if (mayHaveWaited) yield keep({ ...strictly, staysPut: true }, false);
+    if (mayHaveWaited) yield keep({ ...strictly, staysPut: true, keepsUpkeep }, false);
     this.hasRoomToGain = isUpset || mayHaveWaited;
     if (!isUpset && !best()?.totals.isRelaxed) return;
     yield () => this.dispatch(RULE_SHAPES[0], NEAR_TASKS);
@@ -140,7 +145,7 @@ export class Repair {
   }
 
   /** Lists the tasks as the last plan ran them, those that are bound to their place first. */
-  private order({ yields, loyalty, newTasksWait, staysPut }: Keeping, fillsGaps: boolean): void {
+  private order({ yields, loyalty, newTasksWait, staysPut, keepsUpkeep }: Keeping, fillsGaps: boolean): void {
     const { working, modes, classes } = this;
     const { size, formers, release, followedEnd, before, problem } = working.compiled;
     const { list } = working.timing;
@@ -152,6 +157,7 @@ export class Repair {
       const asked = classes[task] < UNBOUND || problem.freeze ? working.askedStart(task) : -FAR;
       list.isFree[task] = (former && loyalty === FAR) || working.isBoundToMachine(task) ? 0 : 1;
       list.notBefore[task] = staysPut && former && asked === -FAR ? former.start : asked;
+      list.upkeepFirst[task] = keepsUpkeep ? kindsOf(former?.upkeep) : 0;
       let ready = followedEnd[task];
       for (let at = before.first[task]; at < before.first[task + 1]; at++)
         ready = Math.max(ready, ends[before.items[at]]);

@@ -86,8 +86,9 @@ export function someSchedule(problem: Problem, enumeration: Enumeration): Found 
 
 /** When the slot ends if it starts at `start`; nothing if what it follows has not ended, or it is not working time. */
 function endFrom({ calendars }: Problem, { option, after }: Slot, start: number): number | undefined {
-  if (after.some(({ placement }) => !placement || placement.end > start)) return undefined;
-  const { duration, calendar } = option as Option;
+  const { duration, calendar, startsAfter } = option as Option;
+  if (after.some(({ placement }) => !placement || (placement.end > start && startsAfter === undefined)))
+    return undefined;
   return duration > 0 && calendars && calendar !== undefined
     ? endOfWork(calendars[calendar], start, duration)
     : start + duration;

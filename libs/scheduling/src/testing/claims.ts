@@ -109,6 +109,8 @@ export function* falseClashes({ problem, baseline, outcome }: Claimed): Generato
     const only = withLimits(problem, baseline, (limit) => limits.some((other) => sameLimit(limit, other)));
     return someSchedule(only.problem, { baseline: only.baseline, wanted: keepsAll }) !== undefined;
   };
+  // A hold is let go here by taking it out, and the changeover that it spares would then come back.
+  if (problem.resources.some(({ holdsWithoutChangeover }) => holdsWithoutChangeover)) return;
   for (const { limit, limits, minimal } of (outcome as Partial<Solved>).violations ?? []) {
     const clash = JSON.stringify(limits);
     if (!sameLimit(limit, limits[0])) yield `${clash} does not begin with ${JSON.stringify(limit)}`;

@@ -3,8 +3,10 @@ import { flowsOfOption, knownFlows } from '../problem/flows';
 import { emptiesSlowly, isFirst } from '../problem/order';
 import type { Batch, Option, Problem, Rule, Task } from '../problem/problem';
 import type { Baseline, Former, Placement, Schedule } from '../problem/schedule';
+import { hasUpkeep } from '../problem/upkeep';
 import { without } from './edits';
 import { BOTTOMLESS } from './limits';
+import { withoutUpkeep, withValidUpkeep } from './upkeep-search';
 
 /** A task whose option is chosen. */
 export interface Slot {
@@ -23,9 +25,18 @@ export function scheduleOf({ batches }: Problem, slots: Slots): Map<string, (Pla
   return new Map(slots.map((row, index) => [batches[index].id, row.map(({ placement }) => placement ?? null)]));
 }
 
-/** Checks a schedule after making each task keep its vessel for as long as it should and can. */
+/**
+ * Checks a schedule after making each task keep its vessel for as long as it should and can. It leaves the upkeeps out
+ * of the schedule, and only sees that some fit.
+ */
 export function checkHolding(problem: Problem, baseline: Baseline | undefined, schedule: Schedule): Checked {
-  let checked = check(problem, baseline, schedule);
+  const judge = (): Checked => {
+    if (!hasUpkeep(problem)) return check(problem, baseline, schedule);
+    const plain = check(withoutUpkeep(problem), baseline, schedule);
+    const isValid = plain.faults.length > 0 || withValidUpkeep(problem, baseline, schedule);
+    return isValid ? plain : { ...plain, faults: ['no upkeeps fit'] };
+  };
+  let checked = judge();
   if (checked.faults.length > 0 || checked.score.excess[0] === 0) return checked;
   for (const { id, tasks } of problem.batches) {
     const placements = schedule.get(id) as (Placement | null)[];
@@ -39,7 +50,7 @@ export function checkHolding(problem: Problem, baseline: Baseline | undefined, s
       );
       for (let freed = Math.max(...starts); freed > plain.end; freed--) {
         placements[index] = { ...plain, freed };
-        const held = check(problem, baseline, schedule);
+        const held = judge();
         if (held.faults.length === 0) return void (checked = held);
       }
       placements[index] = plain;
@@ -55,30 +66,37 @@ export function checkHolding(problem: Problem, baseline: Baseline | undefined, s
 export function checkPartial(problem: Problem, baseline: Baseline | undefined, slots: Slots, time: number): Checked {
   const schedule = new Map<string, (Placement | null)[]>();
   const formers = new Map<string, Map<string, Former>>();
-  const batches = problem.batches.map(({ id, due, weight, deadline, lags, after }, at): Batch => {
-    const row = slots[at];
-    const placements = row.map((slot) => (slot.option ? soonest(slot, time) : null));
-    schedule.set(id, placements);
-    if (baseline) formers.set(id, formersOf(problem, baseline.get(id), row, placements));
-    const tasks = row.map((slot, index) => standIn(problem, slot, row, placements[index]));
-    return {
-      id,
-      due,
-      weight,
-      deadline,
-      tasks,
-      // A ghost has lost its place in the order, and may end later than it seems to.
-      after:
-        row.every(({ task, option, placement }) => placement || !option || !isFirst(task)) &&
-        row.every(
-          ({ task, after, placement }) =>
-            placement || task.after.length === 0 || after.some((before) => before.placement),
-        )
-          ? after?.map((each) => without(each, 'maxWait'))
-          : undefined,
-      lags: lags?.filter(({ from, to }) => row[from].option && row[to].placement),
-    };
-  });
+  const batches = problem.batches.map(
+    ({ id, due, weight, earlyWeight, flowWeight, deadline, lags, after }, at): Batch => {
+      const row = slots[at];
+      const placements = row.map((slot) => (slot.option ? soonest(slot, time) : null));
+      schedule.set(id, placements);
+      if (baseline) formers.set(id, formersOf(problem, baseline.get(id), row, placements));
+      const tasks = row.map((slot, index) => standIn(problem, slot, row, placements[index]));
+      return {
+        id,
+        due,
+        weight,
+        // A ghost may end later than it seems to, and the first of them start later.
+        earlyWeight: row.every(({ option, placement }) => placement || !option) ? earlyWeight : 0,
+        flowWeight: row.some(({ placement }) => placement) ? flowWeight : 0,
+        deadline,
+        tasks,
+        // A ghost has lost its place in the order, and may end later than it seems to.
+        after:
+          row.every(({ task, option, placement }) => placement || !option || !isFirst(task)) &&
+          row.every(
+            ({ task, option, after, placement }) =>
+              placement ||
+              task.after.length === 0 ||
+              (option?.startsAfter === undefined && after.some((before) => before.placement)),
+          )
+            ? after?.map((each) => without(each, 'maxWait'))
+            : undefined,
+        lags: lags?.filter(({ from, to }) => row[from].option && row[to].placement),
+      };
+    },
+  );
   const rules = problem.rules?.flatMap((rule) => ruleUntil(rule, time) ?? []);
   return checkHolding({ ...problem, batches, rules, tanks: tanksUntil(problem, slots, time) }, formers, schedule);
 }
@@ -86,7 +104,9 @@ export function checkPartial(problem: Problem, baseline: Baseline | undefined, s
 function soonest({ task, option, after, placement }: Slot, time: number): Placement {
   if (placement) return { start: placement.start, end: placement.end, freed: placement.end, option: 0 };
   let start = Math.max(time, task.release ?? time);
-  for (const before of after) start = Math.max(start, soonest(before, time).end + (option?.minWait ?? 0));
+  const { minWait = 0, startsAfter } = option ?? {};
+  for (const earlier of after.map((before) => soonest(before, time)))
+    start = Math.max(start, startsAfter === undefined ? earlier.end + minWait : earlier.start + startsAfter);
   const end = start + (option?.duration ?? 0);
   return { start, end, freed: end, option: 0 };
 }
@@ -99,7 +119,7 @@ function standIn(
 ): Task {
   if (!option || !at) return task;
   if (placement) return { ...task, options: [{ ...option, draws: undefined, fills: undefined }] };
-  const { id, branch, startBy, pin } = task;
+  const { id, branch, startBy, pin, sameMachine } = task;
   const { duration, machine, maxWait } = option;
   const byPeriod = (series: number) => rules?.some((rule) => rule.series === series && rule.scope.per === 'period');
   const values = option.values?.map((value, series) => (byPeriod(series) ? undefined : value));
@@ -107,8 +127,9 @@ function standIn(
     id,
     branch,
     startBy,
+    sameMachine,
     options: [{ duration, machine, maxWait, values, uses: [] }],
-    after: task.after.filter((before) => row[before].placement),
+    after: option.startsAfter === undefined ? task.after.filter((before) => row[before].placement) : [],
     pin: pin && { machine: pin.machine, start: Math.min(pin.start ?? at.start, at.start) },
   };
 }

@@ -71,6 +71,12 @@ export function startNow(problem: Problem, batchId: string, taskId: string, choi
   for (const { resource } of option.duration > 0 ? option.uses : []) {
     const last = { family: option.family as number, end: started.end };
     if (next.resources[resource].changeovers) next = editResource(next, resource, { last });
+    const usage = next.resources[resource].usage?.map((used) => ({
+      ...used,
+      tasks: used.tasks + 1,
+      work: used.work + option.duration,
+    }));
+    if (usage) next = editResource(next, resource, { usage });
     next = editRules(next, (rule) =>
       'resource' in rule.scope && rule.scope.resource === resource
         ? remembering(rule, [option.values?.[rule.series]])

@@ -12,12 +12,14 @@ export const TAIL = 'tail';
 function randomMode(dice: Dice, { resources, calendars, tanks }: Problem, withValues: boolean[]): Option {
   const pooled = dice.has('cumulative', 0.7) || dice.has('crews', 0.3);
   const flow = () => [{ tank: dice.int(0, (tanks?.length ?? 1) - 1), amount: dice.int(1, 3) }];
-  const minWait = dice.has('minWaits', 0.5) ? dice.int(1, 2) : 0;
-  return {
+  const overlaps = dice.has('overlaps', 0.6);
+  const minWait = !overlaps && dice.has('minWaits', 0.5) ? dice.int(1, 2) : 0;
+  const mode: Option = {
     duration: dice.has('instants', 0.25) ? 0 : dice.int(1, 3),
     uses: pooled ? [{ resource: POOL, units: dice.int(1, resources[POOL].capacity) }] : [],
     ...(minWait > 0 && { minWait }),
-    ...(dice.has('maxWaits', 0.6) && { maxWait: minWait + dice.int(0, 1) }),
+    ...(overlaps && { startsAfter: dice.int(0, 2) }),
+    ...(!overlaps && dice.has('maxWaits', 0.6) && { maxWait: minWait + dice.int(0, 1) }),
     ...(dice.has('changeovers') && { family: dice.pick(FAMILIES) }),
     ...(calendars && dice.chance(0.6) && { calendar: dice.int(0, calendars.length - 1) }),
     ...(dice.has('pausable', 0.6) && { pausable: true }),
@@ -27,6 +29,8 @@ function randomMode(dice: Dice, { resources, calendars, tanks }: Problem, withVa
     ...(dice.has('empties', 0.7) && { empties: true }),
     ...(withValues.includes(true) && { values: withValues.map((has) => (has ? dice.pick(VALUES) : undefined)) }),
   };
+  const { pausable, calendar, uses } = mode;
+  return pausable && dice.has('lending', 0.8) ? { ...mode, uses: uses.map((use) => ({ ...use, calendar })) } : mode;
 }
 
 function randomOptions(dice: Dice, problem: Problem): Option[] {
@@ -60,6 +64,8 @@ export function randomTask(dice: Dice, problem: Problem, id: string, after: numb
     options,
     after,
     ...(dice.has('releases', 0.35) && { release: now + dice.int(-1, 5) }),
+    ...(String([...new Set(options.map(({ machine }) => machine))]) === '0,1' &&
+      dice.has('sameMachine', 0.8) && { sameMachine: 0 }),
     ...(dice.has('pins', 0.25) && { pin: randomPin(dice, now, options) }),
     ...(dice.has('startBy', 0.3) && { startBy: now + dice.int(-1, 6) }),
   };
@@ -112,6 +118,8 @@ export function randomBatch(dice: Dice, problem: Problem, room: number): Batch {
     id: dice.name('B'),
     tasks,
     ...(dice.has('dues', 0.8) && { due: now + dice.int(-1, 6), weight: dice.pick([1, 2, 3.5]) }),
+    ...(dice.has('earliness', 0.8) && { due: now + dice.int(2, 8), earlyWeight: dice.pick([0.5, 1, 3]) }),
+    ...(dice.has('flow', 0.8) && { flowWeight: dice.pick([0.5, 1, 2]) }),
     ...(dice.has('deadlines', 0.6) && { deadline: now + size + dice.int(0, 7) }),
     ...(plain && dice.has('lags', 0.8) && { lags: dice.times(1, 2, () => randomLag(dice, size)) }),
     ...(problem.batches.length > 0 &&

@@ -136,6 +136,11 @@ const EVENTS = {
       editResource(problem, index, { outages: outages.toSpliced(dice.int(0, outages.length - 1), 1) })
     );
   },
+  upkeepDone({ dice, problem }) {
+    const index = dice.int(0, 1);
+    const { usage } = problem.resources[index];
+    return usage && editResource(problem, index, { usage: usage.with(0, { tasks: 0, work: 0, since: problem.now }) });
+  },
   tankMeasured({ dice, problem }) {
     const { tanks } = problem;
     return tanks && { ...problem, tanks: tanks.with(0, { ...tanks[0], level: dice.int(0, tanks[0].capacity + 1) }) };

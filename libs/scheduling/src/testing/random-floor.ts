@@ -1,4 +1,4 @@
-import type { Calendar, Changeover, Outage, Problem, Resource, Tank } from '../problem/problem';
+import type { Calendar, Changeover, Outage, Problem, Resource, Tank, Upkeep } from '../problem/problem';
 import type { Dice } from './dice';
 import { FAMILIES, POOL } from './random-batch';
 import { randomPlantRules } from './random-rules';
@@ -20,11 +20,36 @@ function randomChangeovers(dice: Dice): Changeover[] {
     .map((pair) => ({
       ...pair,
       duration: dice.pick([1, 1, 2, 4]),
+      ...(dice.has('pricedChangeovers', 0.7) && { cost: dice.pick([0.5, 1, 3]), duration: dice.int(0, 2) }),
+      ...(dice.has('pausingChangeovers', 0.7) && { pausable: true, calendar: 0 }),
       ...(dice.has('crews', 0.6) && {
         crew: [{ resource: POOL, units: 1 }],
         ...(dice.has('calendars', 0.5) && { calendar: 0 }),
       }),
     }));
+}
+
+/** Any task fits between two, also behind a second kind. */
+function randomUpkeep(dice: Dice, index: number): Upkeep {
+  const limits = [
+    { tasks: dice.int(1, 2) },
+    { work: dice.int(3, 5) },
+    ...(index === 0 ? [{ time: dice.int(4, 7) }] : []),
+  ];
+  return {
+    duration: dice.int(1, 2),
+    every: { ...dice.pick(limits), ...(dice.chance(0.3) && dice.pick(limits)) },
+    ...(dice.chance(0.4) && { crew: [{ resource: POOL, units: 1 }] }),
+    ...(dice.has('calendars', 0.5) && { calendar: 0 }),
+  };
+}
+
+function randomUpkeeps(dice: Dice, now: number): Pick<Resource, 'upkeep' | 'usage'> {
+  const upkeep = dice.times(1, dice.pick([1, 1, 2]), (index) => randomUpkeep(dice, index));
+  return {
+    upkeep,
+    usage: upkeep.map(() => ({ tasks: dice.int(0, 2), work: dice.int(0, 4), since: now - dice.int(0, 4) })),
+  };
 }
 
 function randomResource(dice: Dice, now: number, index: number): Resource {
@@ -36,8 +61,10 @@ function randomResource(dice: Dice, now: number, index: number): Resource {
       dice.has('changeovers', index === 0 ? 1 : 0.5) && {
         changeovers: randomChangeovers(dice),
         families: FAMILIES,
+        ...(dice.has('stays') && { holdsWithoutChangeover: true }),
         ...(dice.chance(0.4) && { last: { family: dice.pick(FAMILIES), end: now - dice.int(0, 2) } }),
       }),
+    ...(index !== POOL && dice.has('upkeep', index === 0 ? 1 : 0.4) && randomUpkeeps(dice, now)),
   };
 }
 
@@ -65,6 +92,7 @@ export function randomFloor(dice: Dice): Problem {
     ...(dice.has('tanks') && { tanks: dice.times(1, dice.pick([1, 1, 2]), () => randomTank(dice, now)) }),
     ...(rules.length > 0 && { rules }),
     ...(dice.has('change') && { changeWeight: dice.pick([0.1, 1, 2]) }),
+    ...(dice.has('pricedChangeovers', 0.5) && { changeoverWeight: dice.pick([0.5, 2]) }),
     ...(dice.has('freeze') && { freeze: dice.int(1, 4) }),
   };
 }

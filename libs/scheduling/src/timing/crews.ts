@@ -14,23 +14,25 @@ export function bookCrews(timetable: Timetable, mode: Mode, start: number, now: 
   let next = start;
   for (let at = 0; at < mode.machines.length && next === start; at++) {
     const machine = timetable.machines[mode.machines[at]];
-    const crew = machine.crewFor(mode.families[at]);
-    if (!crew) continue;
-    const duration = machine.changeoverTo(mode.families[at]);
-    const wanted = start - duration;
+    const [from, to] = [machine.foundFamily, mode.families[at]];
+    const crew = machine.crewFor(to);
+    if (!crew || !machine.changeovers) continue;
+    const { changeovers } = machine;
+    const breaks = changeovers.breaksOf(from, to);
+    const wanted = changeovers.beginFor(from, to, start);
     let begin = crew.isTooLarge ? FAR : Math.max(wanted, now);
-    if (crew.calendar && begin < FAR) begin = firstStretch(crew.calendar, begin, duration);
+    if (crew.calendar && !breaks && begin < FAR) begin = firstStretch(crew.calendar, begin, start - wanted);
     for (const { profile: index, need } of crew.demands) {
       const profile = timetable.profiles[index];
       // The changeovers of a task on several machines end together, so one crew must suffice for them all.
-      left.set(profile, profile.less(need, left.get(profile)));
+      if (!breaks) left.set(profile, profile.less(need, left.get(profile)));
       if (left.get(profile) === -1) begin = FAR;
-      if (begin < FAR) begin = profile.earliest(begin, duration, need, false);
+      if (begin < FAR && !breaks) begin = profile.earliest(begin, start - wanted, need, false);
+      else if (begin === wanted && breaks) begin = profile.clearOf(breaks, wanted, start, need);
       if (begin > wanted) break;
-      profile.book(wanted, start, need);
-      booked.push(profile);
+      for (let count = profile.bookIn(breaks ?? [], wanted, start, need); count > 0; count--) booked.push(profile);
     }
-    next = Math.min(FAR, begin + duration);
+    if (begin > wanted) next = begin < FAR ? Math.min(FAR, changeovers.endFrom(from, to, begin)) : FAR;
   }
   if (isTrial || next > start) for (const profile of booked.reverse()) profile.undo();
   else for (const profile of booked) timetable.note(profile);

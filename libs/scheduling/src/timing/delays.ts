@@ -7,6 +7,8 @@ import { FAR } from '../problem/calendar';
 export class Delays {
   /** By task: the start that it has been put off to. */
   readonly until: Int32Array;
+  /** By task: a bit for each upkeep that it has been asked to begin with. */
+  readonly upkeepFirst: Uint8Array;
   /** How often one task may send the timing back. */
   patience = 0;
   /** The first place in the list that has been put off since this was last reset to `FAR`. */
@@ -15,12 +17,16 @@ export class Delays {
   frontier = -1;
   private attempts = 0;
   private readonly waived: Uint8Array;
-  /** Three numbers for each delay: the frontier, the task, and its `until` before, or `FAR` for a waiver. */
+  /**
+   * Three numbers for each delay: the frontier, the task, and its `until` before, or `FAR` for a waiver. An upkeep has
+   * the task's complement, and its `upkeepFirst` before.
+   */
   private readonly trail: number[] = [];
   private asker = 0;
 
   constructor(private readonly position: Int32Array) {
     this.until = new Int32Array(position.length).fill(-FAR);
+    this.upkeepFirst = new Uint8Array(position.length);
     this.waived = new Uint8Array(position.length);
   }
 
@@ -37,6 +43,16 @@ export class Delays {
     if (this.patience === 0 || this.waived[this.asker] === 1 || start <= this.until[task] || start >= FAR) return false;
     this.trail.push(this.frontier, task, this.until[task]);
     this.until[task] = start;
+    this.back = Math.min(this.back, this.position[task]);
+    return true;
+  }
+
+  /** Has a task begin with some upkeeps. Returns false if it does already, or the task that asks may not. */
+  askForUpkeep(task: number, kinds: number): boolean {
+    const known = this.upkeepFirst[task];
+    if (this.patience === 0 || this.waived[this.asker] === 1 || (known | kinds) === known) return false;
+    this.trail.push(this.frontier, ~task, known);
+    this.upkeepFirst[task] |= kinds;
     this.back = Math.min(this.back, this.position[task]);
     return true;
   }
@@ -68,9 +84,10 @@ export class Delays {
       const until = trail.pop() as number;
       const task = trail.pop() as number;
       trail.pop();
-      if (until === FAR) this.waived[task] = 0;
+      if (task < 0) this.upkeepFirst[~task] = until;
+      else if (until === FAR) this.waived[task] = 0;
       else this.until[task] = until;
-      first = Math.min(first, this.position[task]);
+      first = Math.min(first, this.position[task < 0 ? ~task : task]);
     }
     return first;
   }

@@ -18,31 +18,38 @@ export class MachineSequence {
   last = 0;
   /** The entry after which `earliest` found room. */
   found = 0;
-  /** A task needs more than the end of the last: the machine has downtime ahead, or a changeover with a crew. */
+  /** A task needs no more than the end of the last, and the duration of a changeover. */
   readonly isPlain: boolean;
   private entries = new Int32Array(16 * Entry.Size);
   /** Two numbers for each change: the entry, and its end before a hold, or `FAR` if it was inserted. */
   private readonly changes: number[] = [];
   private changed = 0;
   private readonly startedEnd: number;
+  /** A changeover may pause, or be left out. */
+  private readonly isIrregular: boolean;
 
-  /** It is busy until `ready`. `downtime` lists from and to of each outage after that. */
+  /**
+   * It is busy until `ready`. `downtime` lists from and to of each outage after that. `stays` says whether a task, by
+   * default the one that is being placed, finds its own product in the machine after another.
+   */
   constructor(
-    private readonly ready: number,
+    readonly ready: number,
     readonly downtime: Calendar,
     readonly changeovers: ChangeoverTable | undefined,
     started: { readonly family: number; readonly end: number } | undefined,
+    private readonly stays?: (before: number, after?: number) => boolean,
   ) {
     this.startedEnd = started?.end ?? -FAR;
     this.entries.set([this.startedEnd, changeovers?.numberOf(started?.family) ?? 0, -1, -FAR]);
-    this.isPlain = downtime.length === 0 && !changeovers?.hasCrews;
+    this.isIrregular = changeovers !== undefined && (changeovers.pauses || stays !== undefined);
+    this.isPlain = downtime.length === 0 && !this.isIrregular && !changeovers?.hasCrews && !changeovers?.isPriced;
   }
 
   get lastFamily(): number {
     return this.entries[this.last + Entry.Family];
   }
 
-  /** When a task of this family could start after an entry, downtime aside. */
+  /** When a task of this family could start after an entry, on a plain machine. */
   readyAfter(entry: number, family: number): number {
     const { entries, changeovers, ready } = this;
     const end = entries[entry];
@@ -56,7 +63,7 @@ export class MachineSequence {
     let entry = last;
     if (fillsGaps) while (entries[entry + Entry.Start] >= from + length) entry -= Entry.Size;
     for (; ; entry += Entry.Size) {
-      let start = Math.max(from, this.readyAfter(entry, family));
+      let start = Math.max(from, this.isIrregular ? this.changedOverAt(entry, family) : this.readyAfter(entry, family));
       if (downtime.length > 0) start = firstStretch(downtime, start, length);
       this.found = entry;
       if (entry === last) return start;
@@ -135,9 +142,25 @@ export class MachineSequence {
   wantedAt(entry: number): number {
     const { entries, changeovers } = this;
     if (entry === this.last) return FAR;
-    const duration =
-      changeovers?.duration(entries[entry + Entry.Family], entries[entry + Entry.Size + Entry.Family]) ?? 0;
-    return entries[entry + Entry.Size + Entry.Start] - duration;
+    const next = entry + Entry.Size;
+    const start = entries[next + Entry.Start];
+    const from = this.familyAt(entry, entries[next + Entry.Task]);
+    return changeovers?.beginFor(from, entries[next + Entry.Family], start) ?? start;
+  }
+
+  /** How many tasks come before the place that `earliest` found. */
+  get place(): number {
+    return this.found / Entry.Size;
+  }
+
+  /** The last of so many tasks, or -1 for the work that has started. */
+  taskBefore(place: number): number {
+    return this.entries[place * Entry.Size + Entry.Task];
+  }
+
+  /** When the machine is free after so many tasks. */
+  freeAt(place: number): number {
+    return Math.max(this.ready, this.entries[place * Entry.Size + Entry.End]);
   }
 
   /** The outage that begins next from `time` on, as from and to. */
@@ -146,13 +169,37 @@ export class MachineSequence {
     return passed < this.downtime.length ? this.downtime.slice(passed, passed + 2) : undefined;
   }
 
-  /** The changeover before a task at the place that `earliest` found. */
-  changeoverTo(family: number): number {
-    return this.changeovers?.duration(this.entries[this.found + Entry.Family], family) ?? 0;
+  /** The family from which it must change over, at the place that `earliest` found. */
+  get foundFamily(): number {
+    return this.familyAt(this.found);
   }
 
   crewFor(family: number): Crew | undefined {
-    return this.changeovers?.crew(this.entries[this.found + Entry.Family], family);
+    return this.changeovers?.hasCrews ? this.changeovers.crew(this.foundFamily, family) : undefined;
+  }
+
+  /** What a task at the place that `earliest` found adds to the cost of changeovers. */
+  costOf(family: number, start: number, now: number): number {
+    const { entries, changeovers, found } = this;
+    if (!changeovers?.isPriced) return 0;
+    const own = changeovers.cost(this.foundFamily, family, start - now);
+    if (found === this.last) return own;
+    const next = found + Entry.Size;
+    const [to, left] = [entries[next + Entry.Family], entries[next + Entry.Start] - now];
+    return (
+      own +
+      changeovers.cost(family, to, left) -
+      changeovers.cost(this.familyAt(found, entries[next + Entry.Task]), to, left)
+    );
+  }
+
+  private familyAt(entry: number, next?: number): number {
+    return this.stays?.(this.entries[entry + Entry.Task], next) ? 0 : this.entries[entry + Entry.Family];
+  }
+
+  private changedOverAt(entry: number, family: number): number {
+    const free = (this.changeovers as ChangeoverTable).endFrom(this.familyAt(entry), family, this.entries[entry]);
+    return Math.max(this.ready, free);
   }
 
   private note(entry: number, end: number): void {
@@ -166,7 +213,7 @@ export class MachineSequence {
     if (!changeovers) return true;
     const next = entries[entry + Entry.Size + Entry.Family];
     return (
-      end + changeovers.duration(family, next) <= entries[entry + Entry.Size + Entry.Start] &&
+      changeovers.endFrom(family, next, end) <= entries[entry + Entry.Size + Entry.Start] &&
       !changeovers.crew(family, next) &&
       !changeovers.crew(entries[entry + Entry.Family], next)
     );

@@ -1,4 +1,7 @@
-import { FAR } from '../problem/calendar';
+import { FAR, stretchesBetween } from '../problem/calendar';
+import type { Calendar } from '../problem/problem';
+
+export type Step = readonly [time: number, free: number];
 
 // A node has the free units from its time to that of the next.
 const enum Node {
@@ -27,7 +30,7 @@ export class Profile {
   constructor(
     private readonly guards: number,
     private readonly capacity: number,
-    steps: readonly (readonly [time: number, free: number])[],
+    steps: readonly Step[],
   ) {
     this.nodes.set([-FAR, capacity, Node.Size, 0, 2 * FAR, capacity, Node.Size, 0]);
     this.top = 2 * Node.Size;
@@ -69,6 +72,23 @@ export class Profile {
     this.effort += steps;
     this.finger = first;
     return start;
+  }
+
+  /** `from` if there is room in all working time from there to `to`. Otherwise the end of the first obstacle. */
+  clearOf(calendar: Calendar, from: number, to: number, need: number): number {
+    const stretches = stretchesBetween(calendar, from, to);
+    for (let at = 0; at < stretches.length; at += 2) {
+      const fit = this.earliest(stretches[at], stretches[at + 1] - stretches[at], need, true);
+      if (fit > stretches[at]) return fit;
+    }
+    return from;
+  }
+
+  /** Books the working time from one instant to another. Returns how many bookings that takes. */
+  bookIn(calendar: Calendar, from: number, to: number, need: number): number {
+    const stretches = stretchesBetween(calendar, from, to);
+    for (let at = 0; at < stretches.length; at += 2) this.book(stretches[at], stretches[at + 1], need);
+    return stretches.length / 2;
   }
 
   /** The first time from `from` to `to` at which `need` is not free, or else `to`. */

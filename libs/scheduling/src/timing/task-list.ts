@@ -14,6 +14,8 @@ export class TaskList {
   readonly isFree: Uint8Array;
   /** A task waits until then although it could start: for a pin, the freeze, or a period's rule. */
   readonly notBefore: Int32Array;
+  /** A bit for each upkeep that comes right before the task, although its limits would allow more work first. */
+  readonly upkeepFirst: Uint8Array;
 
   constructor(private readonly compiled: Compiled) {
     const { size, modeSets } = compiled;
@@ -22,6 +24,7 @@ export class TaskList {
     this.position = this.tasks.slice();
     this.mode = modeSets.map(({ quickest }) => quickest);
     this.isFree = new Uint8Array(size);
+    this.upkeepFirst = new Uint8Array(size);
     this.notBefore = new Int32Array(size).fill(-FAR);
   }
 

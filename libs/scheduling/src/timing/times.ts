@@ -7,6 +7,8 @@ export interface Solution {
   readonly start: Int32Array;
   readonly end: Int32Array;
   readonly mode: readonly Mode[];
+  /** As in a task list. */
+  readonly upkeepFirst?: Uint8Array;
 }
 
 /** What timing gives each task, with a note of all that has changed since the last commit. */
@@ -16,6 +18,8 @@ export class Times implements Solution {
   readonly mode: Mode[];
   /** How long before its start the vessels that are held for it have to be freed. */
   readonly unheld: Int32Array;
+  /** What it added to the cost of changeovers when it was booked. Empty where those cost nothing. */
+  readonly changeoverCost: Float64Array;
   /** The tasks that were written since the last commit. One may come several times. */
   changed: Int32Array;
   count = 0;
@@ -26,8 +30,11 @@ export class Times implements Solution {
   private old: Int32Array;
   private isNoting = true;
   private readonly oldModes: Mode[] = [];
+  private readonly oldCosts: number[] | undefined;
 
-  constructor(size: number) {
+  constructor(size: number, pricesChangeovers: boolean) {
+    this.changeoverCost = new Float64Array(pricesChangeovers ? size : 0);
+    this.oldCosts = pricesChangeovers ? [] : undefined;
     this.start = new Int32Array(size).fill(-FAR);
     this.end = this.start.slice();
     this.mode = new Array<Mode>(size).fill(ABSENT);
@@ -55,6 +62,12 @@ export class Times implements Solution {
     this.unheld[task] = time;
   }
 
+  setChangeoverCost(task: number, cost: number): void {
+    if (this.oldCosts === undefined || cost === this.changeoverCost[task]) return;
+    if (this.isNoting) this.note(task);
+    this.changeoverCost[task] = cost;
+  }
+
   /** Takes every task as changed. Until the next commit nothing is noted, and nothing can be put back. */
   changeAll(): void {
     for (this.count = 0; this.count < this.start.length; this.count++) this.changed[this.count] = this.count;
@@ -76,6 +89,7 @@ export class Times implements Solution {
       end[task] = old[3 * at + 1];
       unheld[task] = old[3 * at + 2];
       mode[task] = oldModes[at];
+      if (this.oldCosts !== undefined) this.changeoverCost[task] = this.oldCosts[at];
     }
   }
 
@@ -92,6 +106,7 @@ export class Times implements Solution {
     old[3 * at + 1] = this.end[task];
     old[3 * at + 2] = this.unheld[task];
     this.oldModes[at] = this.mode[task];
+    if (this.oldCosts !== undefined) this.oldCosts[at] = this.changeoverCost[task];
   }
 
   private grow(): void {

@@ -1,8 +1,11 @@
 import { FAR } from '../problem/calendar';
+import { followsLastHolder } from '../problem/changeovers';
 import type { Compiled } from '../problem/compiled/compiled';
 import type { Outage, Problem } from '../problem/problem';
+import { takenBy } from '../problem/uses';
 import { MachineSequence } from './machine-sequence';
-import { Profile } from './profile';
+import { Profile, type Step } from './profile';
+import type { Solution } from './times';
 
 /** Something whose last change can be taken back. */
 export interface Undoable {
@@ -14,20 +17,31 @@ export class Timetable {
   /** By resource. Only those of capacity 1 are used. */
   readonly machines: readonly MachineSequence[];
   readonly profiles: readonly Profile[];
-  /** The place in the list of the task that is being booked. */
+  /** By profile: the free units before anything is booked. */
+  readonly steps: readonly (readonly Step[])[];
+  /** The task that is being placed, and its place in the list once it is booked. */
+  task = 0;
   position = 0;
   private readonly changed: Undoable[] = [];
   private readonly changedAt: number[] = [];
   private count = 0;
 
-  constructor({ problem, equipment, members }: Compiled) {
+  constructor(compiled: Compiled, times: Solution) {
+    const { problem, equipment, members } = compiled;
     const { now, resources } = problem;
     const taken = takenOn(problem, members);
-    this.machines = resources.map(({ capacity, last }, resource) => {
+    this.machines = resources.map(({ capacity, last, holdsWithoutChangeover }, resource) => {
       const busy = capacity === 1 ? stretchesOf(taken[resource]) : [];
       const ready = busy[0] === now ? busy.splice(0, 2)[1] : now;
       const changeovers = equipment.changeovers[resource];
-      return new MachineSequence(ready, busy, changeovers, changeovers && last);
+      const stays = (before: number, after = this.task): boolean => staysIn(compiled, times, resource, before, after);
+      return new MachineSequence(
+        ready,
+        busy,
+        changeovers,
+        changeovers && last,
+        holdsWithoutChangeover ? stays : undefined,
+      );
     });
     const steps = equipment.guards.map((): [time: number, change: number][] => []);
     equipment.fields.forEach((field, resource) => {
@@ -38,11 +52,11 @@ export class Timetable {
         before = out;
       }
     });
-    this.profiles = steps.map((changes, profile) => {
+    this.steps = steps.map((changes, profile) => {
       let free = equipment.capacities[profile];
-      const levels = changes.sort(byTime).map(([time, change]) => [time, (free += change)] as const);
-      return new Profile(equipment.guards[profile], equipment.capacities[profile], levels);
+      return changes.sort(byTime).map(([time, change]): Step => [time, (free += change)]);
     });
+    this.profiles = this.steps.map((levels, at) => new Profile(equipment.guards[at], equipment.capacities[at], levels));
   }
 
   /** Undoes all on machines and profiles at once, and forgets whatever else has been noted. */
@@ -65,14 +79,24 @@ export class Timetable {
   }
 }
 
+/** Whether a task comes to a machine that one which it follows holds. `before` is -1 for the work that has started. */
+function staysIn(compiled: Compiled, { mode }: Solution, machine: number, before: number, after: number): boolean {
+  const { problem, batchOf, tasks, ties } = compiled;
+  if (ties[after] === undefined) return false;
+  if (before < 0) return followsLastHolder(problem, problem.batches[batchOf[after]], tasks[after], machine);
+  const isHolder = mode[before].vessel === machine && batchOf[before] === batchOf[after];
+  return isHolder && tasks[after].after.includes(compiled.indexInBatch[before]);
+}
+
 /** By resource: what outages and running tasks take from now on. */
-function takenOn({ resources, batches, now }: Problem, members: Compiled['members']): Outage[][] {
+function takenOn(problem: Problem, members: Compiled['members']): Outage[][] {
+  const { resources, batches, now } = problem;
   const taken = resources.map(({ outages = [] }) => outages.filter(({ to }) => to > now));
   for (let batch = 0; batch < batches.length; batch++) {
     if (members[batch].startedEnd <= now) continue;
     for (const { started, options } of batches[batch].tasks) {
       if (!started || started.end <= now || options[0].duration === 0) continue;
-      for (const { resource, units } of options[0].uses) taken[resource].push({ from: now, to: started.end, units });
+      for (const use of options[0].uses) taken[use.resource].push(...takenBy(problem, use, now, started.end));
     }
   }
   return taken.map((all) => all.map(({ from, to, units }) => ({ from: Math.max(from, now), to, units })));

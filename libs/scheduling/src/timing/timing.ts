@@ -3,11 +3,13 @@ import type { Compiled, Ties } from '../problem/compiled/compiled';
 import { ABSENT, type Mode } from '../problem/compiled/mode';
 import { bookCrews } from './crews';
 import { Delays } from './delays';
+import { modeBesideMates, startBeside } from './joins';
 import { Quotas } from './quotas';
 import { Tanks } from './tanks';
 import { TaskList } from './task-list';
 import { Times } from './times';
 import { Timetable } from './timetable';
+import { Upkeep } from './upkeep';
 import { Vessels } from './vessels';
 
 /** A task starts no sooner than the one this far before it in the list, so that no search for room is long. */
@@ -16,6 +18,8 @@ const LOOK_BACK = 1000;
 const MOST_COMPARED = 24;
 /** Going back may place each task about this many times in one run. */
 const MOST_REPLACINGS = 40;
+/** Crews and upkeeps that have put a task off this often are taken never to suit it. */
+const MOST_TRIES = 20_000;
 /** In about nanoseconds. */
 const EFFORT = { plain: 20, other: 110, node: 4 };
 
@@ -30,6 +34,8 @@ export class Timing {
   readonly delays: Delays;
   readonly tanks: Tanks;
   readonly vessels: Vessels;
+  readonly upkeep: Upkeep;
+  readonly pricesChangeovers: boolean;
   /** How many tasks of the list are booked. The others keep the times that they had last. */
   placed = 0;
   /** A task may take a gap ahead of tasks that are earlier in the list. */
@@ -41,25 +47,32 @@ export class Timing {
   private readonly quotas: Quotas;
   private readonly needs: Uint8Array;
   private readonly hasCrews: boolean;
+  private readonly hasMates: boolean;
   private spent = 0;
   private replacings = 0;
 
   constructor(readonly compiled: Compiled) {
     const { size, problem, modeSets, ties, equipment } = compiled;
     this.list = new TaskList(compiled);
-    this.times = new Times(size);
-    this.timetable = new Timetable(compiled);
+    this.pricesChangeovers = equipment.changeovers.some((table) => table?.isPriced);
+    this.times = new Times(size, this.pricesChangeovers);
+    this.timetable = new Timetable(compiled, this.times);
+    this.upkeep = new Upkeep(compiled, this.timetable, (machine, task) =>
+      this.vessels.isHeld(machine, task, this.placed),
+    );
+    this.hasMates = compiled.mates.size > 0;
     this.delays = new Delays(this.list.position);
     this.tanks = new Tanks(compiled, this.timetable, this.delays);
-    this.vessels = new Vessels(compiled, this.list, this.times, this.timetable, this.delays);
+    this.vessels = new Vessels(compiled, this.list, this.times, this.timetable, this.delays, this.upkeep);
     this.quotas = new Quotas(problem, this.timetable);
     this.hasCrews = equipment.changeovers.some((table) => table?.hasCrews);
     this.needs = new Uint8Array(size);
     const { machines } = this.timetable;
     const isUp = ({ machine }: Mode): boolean => machines[machine].isPlain;
     for (let task = 0; task < size; task++) {
-      const { isPlain, isShared, hasValues, modes } = modeSets[task];
-      if (ties[task] || (hasValues && this.quotas.any)) continue;
+      const { isPlain, isShared, hasValues, overlaps, modes } = modeSets[task];
+      if (ties[task] || overlaps || (hasValues && this.quotas.any) || (this.hasMates && compiled.mates.has(task)))
+        continue;
       if (isShared) this.needs[task] = PROFILE;
       else if (isPlain && modes.every(isUp)) this.needs[task] = MACHINE;
     }
@@ -112,18 +125,20 @@ export class Timing {
   /** Where a task would start if it came next, and in `chosen` its mode. The tasks that it follows must be booked. */
   earliest(task: number): number {
     const { list } = this;
-    const wanted = (this.chosen = list.mode[task]);
+    const bound = this.hasMates ? modeBesideMates(this, task) : undefined;
+    const wanted = (this.chosen = bound ?? list.mode[task]);
     if (wanted === ABSENT) return -FAR;
+    this.timetable.task = task;
     const followed = this.followedEnd(task);
     const floor = this.floorOf(task);
-    const ready = Math.max(floor, followed + wanted.minWait);
+    const ready = Math.max(floor, this.startAfter(task, wanted, followed));
     let start = this.firstFit(wanted, ready);
-    if (list.isFree[task] === 0 || wanted.alternatives.length === 1) return start;
+    if (list.isFree[task] === 0 || bound !== undefined || wanted.alternatives.length === 1) return start;
     let end = wanted.endFrom(start) - Math.max(0, this.loyalty);
     const rivals = wanted.hasLikeAlternatives ? undefined : wanted.alternatives;
     for (let at = 0, count = rivals ? Math.min(rivals.length, MOST_COMPARED) : 1; at < count; at++) {
       const rival = rivals ? rivals[(task + at) % rivals.length] : this.soonestMachine(wanted, ready, end);
-      const from = Math.max(floor, followed + rival.minWait);
+      const from = Math.max(floor, this.startAfter(task, rival, followed));
       if (rival === wanted || from + rival.duration >= end) continue;
       const fit = this.firstFit(rival, from);
       if (rival.endFrom(fit) >= end) continue;
@@ -146,12 +161,13 @@ export class Timing {
 
   /** Where a task would start in a given mode, if it came next. */
   earliestIn(task: number, mode: Mode): number {
+    this.timetable.task = task;
     return this.firstFit(mode, this.readyAt(task, mode));
   }
 
   /** When its own batch lets a task start. */
   readyAt(task: number, mode = this.list.mode[task]): number {
-    return Math.max(this.floorOf(task), this.followedEnd(task) + mode.minWait);
+    return Math.max(this.floorOf(task), this.startAfter(task, mode, this.followedEnd(task)));
   }
 
   /** The whole of timing for the commonest tasks, which need one machine or one profile. It stops at any other. */
@@ -228,6 +244,10 @@ export class Timing {
     return followed;
   }
 
+  private startAfter(task: number, mode: Mode, followedEnd: number): number {
+    return mode.startsAfter < 0 ? followedEnd + mode.minWait : startBeside(this, task, mode, followedEnd);
+  }
+
   private floorOf(task: number): number {
     const { list, placed, compiled } = this;
     const { start } = this.times;
@@ -264,7 +284,7 @@ export class Timing {
   private firstFit(mode: Mode, from: number): number {
     const { machines, profiles } = this.timetable;
     const { demands } = mode;
-    for (let next = from; next < FAR;) {
+    for (let next = from, tries = 0; next < FAR && tries < MOST_TRIES;) {
       const start = mode.firstStart(next);
       const end = mode.endFrom(start);
       if (end >= FAR) break;
@@ -276,11 +296,16 @@ export class Timing {
         if (mode.pauses) next = machine.earliest(start, mode.duration, mode.families[at], this.fillsGaps);
         if (next === start) next = machine.earliest(start, end - start, mode.families[at], this.fillsGaps);
       }
-      for (let at = 0; at < demands.length && next === start; at++)
-        next = profiles[demands[at].profile].earliest(start, end - start, demands[at].need, mode.pauses);
+      for (let at = 0; at < demands.length && next === start; at++) {
+        const { profile, need, calendar } = demands[at];
+        if (calendar === undefined) next = profiles[profile].earliest(start, end - start, need, mode.pauses);
+        else next = profiles[profile].clearOf(calendar, start, end, need);
+      }
       if (mode.isSimple && next + mode.duration < FAR && !this.quotas.any) return next;
-      if (next === start && this.hasCrews)
-        next = bookCrews(this.timetable, mode, start, this.compiled.problem.now, true);
+      if (next === start && (this.hasCrews || this.upkeep.any)) {
+        next = this.prepare(mode, start, end, true);
+        tries++;
+      }
       if (next === start && mode.transfers.length > 0) next = this.tanks.earliest(mode, start, end);
       if (next === start && this.quotas.any) next = this.quotas.earliest(mode, start, end);
       if (next === start) return start;
@@ -288,24 +313,45 @@ export class Timing {
     return FAR;
   }
 
+  /** Books the upkeeps and the changeovers' crews before a task, or only tries to. Returns the next start worth trying. */
+  private prepare(mode: Mode, start: number, end: number, isTrial: boolean): number {
+    const { timetable, upkeep } = this;
+    const { task } = timetable;
+    let next = start;
+    if (upkeep.any) {
+      next = upkeep.reserve(mode, start, end, this.list.upkeepFirst[task] | this.delays.upkeepFirst[task]);
+      if (!isTrial) upkeep.keep(mode, start);
+      this.spent += EFFORT.plain;
+    }
+    if (next === start && this.hasCrews) next = bookCrews(timetable, mode, start, this.compiled.problem.now, isTrial);
+    upkeep.release();
+    return next;
+  }
+
   private book(task: number, start: number): void {
     const { timetable, times } = this;
     const mode = start < FAR ? this.chosen : ABSENT;
     const end = mode.endFrom(start);
-    timetable.position = this.placed++;
+    timetable.position = this.placed;
+    if (this.hasCrews || this.upkeep.any) this.prepare(mode, start, end, false);
+    this.placed++;
     this.spent += EFFORT.other >> 1;
     this.delays.begin(task);
     times.set(task, start, end, mode);
-    if (this.hasCrews) bookCrews(timetable, mode, start, this.compiled.problem.now, false);
+    let cost = 0;
     for (let at = 0; at < mode.machines.length; at++) {
       const machine = timetable.machines[mode.machines[at]];
+      if (this.pricesChangeovers) cost += machine.costOf(mode.families[at], start, this.compiled.problem.now);
       machine.insert(task, start, end, mode.families[at]);
       timetable.note(machine);
     }
+    if (this.pricesChangeovers) times.setChangeoverCost(task, cost);
     for (let at = 0; at < mode.demands.length; at++) {
-      const profile = timetable.profiles[mode.demands[at].profile];
-      profile.book(start, end, mode.demands[at].need);
-      timetable.note(profile);
+      const { profile: index, need, calendar } = mode.demands[at];
+      const profile = timetable.profiles[index];
+      if (calendar === undefined) profile.book(start, end, need);
+      for (let count = calendar ? profile.bookIn(calendar, start, end, need) : 1; count > 0; count--)
+        timetable.note(profile);
     }
     if (mode.transfers.length > 0) this.tanks.book(task, mode, start, end, times.mode);
     if (this.quotas.any) this.quotas.book(mode, end);
@@ -346,6 +392,7 @@ export class Timing {
     if (position === 0 && this.placed > 0 && !this.quotas.any) {
       timetable.clear();
       this.tanks.clear();
+      this.upkeep.clear();
       this.placed = 0;
     }
     for (let at = this.placed - 1; at >= position; at--) {

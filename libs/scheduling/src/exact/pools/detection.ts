@@ -26,7 +26,7 @@ const known = new WeakMap<Batch, MachineUse>();
 export function surveyOf(problem: Problem): Survey {
   const { resources, now, freeze, rules = [] } = problem;
   const isNamed = resources.map(
-    ({ capacity, changeovers }) => capacity !== 1 || Boolean(freeze || changeovers?.length),
+    ({ capacity, changeovers, upkeep }) => capacity !== 1 || Boolean(freeze || changeovers?.length || upkeep?.length),
   );
   const busyUntil = resources.map(() => now);
   const pools = new Set<Pool>();
@@ -37,8 +37,8 @@ export function surveyOf(problem: Problem): Survey {
     for (const { resource, end } of use.running) busyUntil[resource] = Math.max(busyUntil[resource], end);
   }
   for (const { scope } of rules) if (scope.per === 'resource') isNamed[scope.resource] = true;
-  for (const { changeovers = [] } of resources) {
-    for (const { crew = [] } of changeovers) for (const { resource } of crew) isNamed[resource] = true;
+  for (const { changeovers = [], upkeep = [] } of resources) {
+    for (const { crew = [] } of [...changeovers, ...upkeep]) for (const { resource } of crew) isNamed[resource] = true;
   }
   resources.forEach(({ outages = [] }, resource) => {
     // Work can be fitted round an outage that lies ahead only by knowing which machine has it.
@@ -61,7 +61,7 @@ function machineUseOf(batch: Batch): MachineUse {
   const pools = new Set<Pool>();
   const named = new Set<number>();
   const running: { resource: number; end: number }[] = [];
-  for (const { started, options, pin } of batch.tasks) {
+  for (const { started, options, pin, sameMachine } of batch.tasks) {
     if (started) {
       const [{ uses, holds, duration }] = options;
       if (holds !== undefined) named.add(holds);
@@ -71,7 +71,8 @@ function machineUseOf(batch: Batch): MachineUse {
     }
     const { machines, others } = symmetryOf(options);
     if (machines.length > 0) pools.add(machines);
-    for (const resource of pin?.machine === undefined ? others : [...others, ...machines]) named.add(resource);
+    for (const resource of (pin?.machine ?? sameMachine) === undefined ? others : [...others, ...machines])
+      named.add(resource);
   }
   known.set(batch, (use = { pools: [...pools], named: [...named], running }));
   return use;

@@ -6,6 +6,8 @@ import { awaitedBy } from '../../problem/order';
 import type { Batch, Option, Outage, Problem, Rule, Tank, Task } from '../../problem/problem';
 import { periodOf, type Periods } from '../../problem/rule-price';
 import type { Placement, Placements, Schedule } from '../../problem/schedule';
+import { hasUpkeep, upkeepIn, withUpkeep } from '../../problem/upkeep';
+import { takenBy } from '../../problem/uses';
 
 /** Some batches as a problem of their own, in which all other work stays where a schedule has it. */
 export interface Subproblem {
@@ -36,8 +38,8 @@ const OTHERS = '\0others';
 const BOTTOMLESS: Tank = { capacity: FAR, level: FAR >> 1 };
 
 /**
- * It leaves out what it cannot say: the crews of other work's changeovers, rules on a running order, and all beyond
- * the stretch. So what is better in a subproblem must still be tried in the whole.
+ * It leaves out what it cannot say: the crews of other work's changeovers, rules on a running order, the
+ * limits of upkeeps, which stay where they are, and all beyond the stretch. So what is better in a subproblem must still be tried in the whole.
  */
 export function subproblemOf(
   whole: Problem,
@@ -57,12 +59,12 @@ export function subproblemOf(
     ({ option, placement }) =>
       option.duration > 0 && placement.freed > stretch.from - longest && placement.start < stretch.to + longest,
   );
-  const outages = outagesIn(whole, bookings, stretch);
+  const outages = outagesIn(whole, schedule, bookings, stretch);
   const problem: Problem = {
     ...whole,
     final: false,
     batches: [...batches, { id: OTHERS, tasks: others.map(({ task }) => task) }],
-    resources: whole.resources.map((resource, index) => ({ ...resource, outages: outages[index] })),
+    resources: whole.resources.map((resource, index) => ({ ...resource, outages: outages[index], upkeep: undefined })),
     tanks: whole.tanks?.map((_, tank) => tankIn(whole, tank, fixed, stretch)),
     rules: rules.length > 0 ? rules : undefined,
   };
@@ -102,9 +104,10 @@ export function confine(closed: ClosedModel, { stretch, bookings, narrowed }: Su
   }
 }
 
-/** What a schedule of a subproblem says of the whole. */
-export function movesIn(schedule: Schedule): Schedule {
-  return new Map([...schedule].filter(([id]) => id !== OTHERS));
+/** A schedule of the whole, with what a schedule of a subproblem says of it. */
+export function withMoves(problem: Problem, whole: Schedule, part: Schedule): Schedule {
+  const moved = new Map([...whole, ...[...part].filter(([id]) => id !== OTHERS)]);
+  return hasUpkeep(problem) ? withUpkeep(problem, moved, upkeepIn(whole)) : moved;
 }
 
 /** A batch of which other work awaits only one task keeps its present end, or any sooner. */
@@ -140,16 +143,19 @@ function fixedIn({ id, tasks }: Batch, schedule: Schedule): Fixed[] {
   return fixed;
 }
 
-function outagesIn({ resources }: Problem, fixed: readonly Fixed[], { from, to }: Stretch): Outage[][] {
+function outagesIn(whole: Problem, schedule: Schedule, fixed: readonly Fixed[], { from, to }: Stretch): Outage[][] {
+  const { resources } = whole;
   const all = resources.map(({ outages = [] }) => outages.filter((outage) => outage.to > from && outage.from < to));
   for (const { option, placement } of fixed) {
-    for (const { resource, units } of option.uses) {
-      all[resource].push({
-        from: placement.start,
-        to: option.holds === resource ? placement.freed : placement.end,
-        units,
-      });
+    for (const use of option.uses) {
+      const until = option.holds === use.resource ? placement.freed : placement.end;
+      all[use.resource].push(...takenBy(whole, use, placement.start, until));
     }
+  }
+  for (const { resource, upkeep, start } of hasUpkeep(whole) ? upkeepIn(schedule) : []) {
+    const { duration = 0, crew = [] } = resources[resource].upkeep?.[upkeep] ?? {};
+    for (const use of start < to && start + duration > from ? [{ resource, units: 1 }, ...crew] : [])
+      all[use.resource].push({ from: start, to: start + duration, units: use.units });
   }
   return all;
 }

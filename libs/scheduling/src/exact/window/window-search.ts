@@ -10,7 +10,7 @@ import type { Incumbent } from '../incumbent';
 import { Prover } from '../prover';
 import { WarmModel } from '../warm-model';
 import { MOST_TASKS, selectWindow } from './selection';
-import { confine, movesIn, subproblemOf } from './subproblem';
+import { confine, subproblemOf, withMoves } from './subproblem';
 
 /** The search of one window. */
 interface Visit {
@@ -95,13 +95,12 @@ export class WindowSearch {
   /** The window knew only some of the other work, and that may have moved since. */
   private offer({ schedule }: Scored, whole: Scored): boolean {
     const { incumbent } = this;
-    const moves = movesIn(schedule);
     const { problem, baseline } = incumbent;
-    const moved = new Map([...whole.schedule, ...moves]);
+    const moved = withMoves(problem, whole.schedule, schedule);
     const isTaken =
       compareScores(scoreOf(problem, baseline, moved), whole.score) <= 0 &&
       check(problem, baseline, moved).faults.length === 0;
-    if (isTaken) incumbent.adopt(new Map([...(incumbent.best?.schedule ?? []), ...moves]));
+    if (isTaken) incumbent.adopt(moved);
     this.debt += WORK_A_BATCH * problem.batches.length;
     return isTaken;
   }

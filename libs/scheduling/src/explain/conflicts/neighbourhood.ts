@@ -1,6 +1,7 @@
 import type { Limit } from '../../problem/limits';
 import type { Batch, Outage, Problem, Rule } from '../../problem/problem';
 import type { Schedule } from '../../problem/schedule';
+import { takenBy } from '../../problem/uses';
 
 /** A clash is sought among at most this many tasks. */
 const MOST_TASKS = 80;
@@ -56,9 +57,8 @@ export function restricted(problem: Problem, batches: readonly Batch[]): Problem
   for (const { id, tasks } of problem.batches) {
     for (const { started, options } of ids.has(id) ? [] : tasks) {
       if (!started || started.done || options[0].duration === 0) continue;
-      for (const { resource, units } of options[0].uses) {
-        running[resource].push({ from: started.start, to: started.end, units });
-      }
+      for (const use of options[0].uses)
+        running[use.resource].push(...takenBy(problem, use, started.start, started.end));
     }
   }
   const isInside = ({ scope }: Rule): boolean => scope.per === 'batches' && scope.batches.every((id) => ids.has(id));

@@ -10,7 +10,7 @@ export class ListEditor {
   /** Two numbers for each write: the place, and the task that was there. */
   private readonly writes: number[] = [];
   private written = 0;
-  private readonly settings: { task: number; mode: Mode; isFree: number; notBefore: number }[] = [];
+  private readonly settings: { task: number; mode: Mode; isFree: number; notBefore: number; upkeep: number }[] = [];
   /** By task, and by machine: the last move in which it had to come along. */
   private readonly carriedIn: Int32Array;
   private readonly carriedOn: Int32Array;
@@ -69,13 +69,20 @@ export class ListEditor {
     list.put(task, position);
   }
 
-  set(task: number, mode: Mode, isFree: number, notBefore: number): void {
+  set(task: number, mode: Mode, isFree: number, notBefore: number, upkeep = this.timing.list.upkeepFirst[task]): void {
     const { list } = this.timing;
     this.reach(list.position[task], list.position[task]);
-    this.settings.push({ task, mode: list.mode[task], isFree: list.isFree[task], notBefore: list.notBefore[task] });
+    this.settings.push({
+      task,
+      mode: list.mode[task],
+      isFree: list.isFree[task],
+      notBefore: list.notBefore[task],
+      upkeep: list.upkeepFirst[task],
+    });
     list.mode[task] = mode;
     list.isFree[task] = isFree;
     list.notBefore[task] = notBefore;
+    list.upkeepFirst[task] = upkeep;
   }
 
   /** To be called before anything changes between two places. */
@@ -97,7 +104,8 @@ export class ListEditor {
     const { list } = this.timing;
     for (let at = this.written - 2; at >= 0; at -= 2) list.put(writes[at + 1], writes[at]);
     for (let at = settings.length - 1; at >= 0; at--) {
-      const { task, mode, isFree, notBefore } = settings[at];
+      const { task, mode, isFree, notBefore, upkeep } = settings[at];
+      list.upkeepFirst[task] = upkeep;
       list.mode[task] = mode;
       list.isFree[task] = isFree;
       list.notBefore[task] = notBefore;

@@ -19,6 +19,8 @@ export class MachineRuns extends RunExchange {
   constructor(
     private readonly timing: Timing,
     private readonly editor: ListEditor,
+    /** What a unit of delay costs. */
+    private readonly urgency: number,
     random: Random,
   ) {
     super(random);
@@ -51,6 +53,7 @@ export class MachineRuns extends RunExchange {
   }
 
   protected changeover(from: number, to: number): number {
-    return (this.table as ChangeoverTable).duration(this.families[from + 1], this.families[to + 1]);
+    const [table, before, after] = [this.table as ChangeoverTable, this.families[from + 1], this.families[to + 1]];
+    return table.duration(before, after) + (table.isPriced ? table.cost(before, after) / this.urgency : 0);
   }
 }

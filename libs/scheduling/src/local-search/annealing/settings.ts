@@ -59,6 +59,16 @@ export class SettingMoves {
     if (wanted !== list.notBefore[task]) this.editor.set(task, list.mode[task], list.isFree[task], wanted);
   }
 
+  /** Has a task begin with an upkeep before that is due, or no longer. */
+  switchUpkeep(task: number): void {
+    const { list, times, compiled } = this.working.timing;
+    const kinds = times.mode[task].machines.flatMap((machine) => compiled.equipment.upkeep[machine] ?? []);
+    const asked = list.upkeepFirst[task];
+    if (asked === 0 && kinds.length === 0) return;
+    const wanted = asked === 0 ? 1 << this.random.pick(kinds).index : 0;
+    this.editor.set(task, list.mode[task], list.isFree[task], list.notBefore[task], wanted);
+  }
+
   private drawMode(task: number): boolean {
     const { list, times } = this.working.timing;
     const { modes } = this.working.compiled.modeSets[task];

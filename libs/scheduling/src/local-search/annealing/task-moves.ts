@@ -10,7 +10,7 @@ import type { Neighbourhood } from './neighbourhood';
 import { SettingMoves } from './settings';
 import { EXACT_SIZE, type Trial } from './trial';
 
-const [PULL, PUSH, SWAP, RUN, ADVANCE, DEFER, EXCHANGE, MODE, WAIT] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const [PULL, PUSH, SWAP, RUN, ADVANCE, DEFER, EXCHANGE, MODE, WAIT, UPKEEP] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 /** The chance of looking one rival further. */
 const FURTHER = 0.5;
 /** The chance of a move that helps no critical task. */
@@ -35,7 +35,7 @@ export class TaskMoves implements Neighbourhood {
   ) {
     const { modeSets, equipment, size, problem, tasks } = working.compiled;
     this.critical = new CriticalTasks(working);
-    this.runs = new MachineRuns(working.timing, trial.editor, random);
+    this.runs = new MachineRuns(working.timing, trial.editor, working.cost.hedge.urgency, random);
     this.settings = new SettingMoves(working, trial.editor, random);
     const bits = new Map(modeSets.map((set) => [set, 0]));
     for (const set of bits.keys())
@@ -50,7 +50,18 @@ export class TaskMoves implements Neighbourhood {
     const hasChangeovers = equipment.changeovers.some(Boolean);
     const hasWaits = working.cost.terms.length > 0 || tasks.some((_, task) => working.askedStart(task) > -FAR);
     this.selector = new MoveSelector(
-      [1, 1, 0.5, hasChangeovers ? 4 : 0, onBatches, onBatches, onBatches, hasModes ? 0.5 : 0, hasWaits ? 0.3 : 0],
+      [
+        1,
+        1,
+        0.5,
+        hasChangeovers ? 4 : 0,
+        onBatches,
+        onBatches,
+        onBatches,
+        hasModes ? 0.5 : 0,
+        hasWaits ? 0.3 : 0,
+        working.timing.upkeep.any ? 0.3 : 0,
+      ],
       random,
     );
   }
@@ -95,6 +106,7 @@ export class TaskMoves implements Neighbourhood {
       if (kind === MODE) settings.reroute(task);
     } else if (kind === RUN) this.runs.move(cursor);
     else if (kind === WAIT) settings.switchWait(task);
+    else if (kind === UPKEEP) settings.switchUpkeep(task);
     else if (kind === MODE) settings.switchMode(task);
     else this.reorder(kind, task, times.mode[task], cursor);
     const { totals, terms, spread } = working.cost;
@@ -115,7 +127,9 @@ export class TaskMoves implements Neighbourhood {
     if (place < 0) return;
     const rival = list.tasks[place];
     const { isCritical, waits } = this.critical;
-    if (!(waits[rival] === 1 && isCritical[task] === 1) && !random.chance(UNAIMED)) return;
+    // Where waiting or a changeover costs something, a task that holds up no other may still be in the wrong place.
+    const isAimed = (waits[rival] === 1 && isCritical[task] === 1) || working.idle || working.timing.pricesChangeovers;
+    if (!isAimed && !random.chance(UNAIMED)) return;
     const lead = Math.max(1, times.start[rival] - times.start[task]);
     if (kind === PULL || kind === SWAP) editor.shift(place, cursor);
     if (kind === PUSH || kind === SWAP) editor.shift(list.position[task], place);

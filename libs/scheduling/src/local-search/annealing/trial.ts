@@ -30,7 +30,9 @@ export class Trial {
     let margin = equipment.changeovers.reduce((most, table) => Math.max(most, table?.longest ?? 0), 0);
     for (const { quickest } of modeSets)
       margin = Math.max(margin, quickest.minWait, quickest.maxWait < FAR ? quickest.maxWait : 0);
-    this.margin = Math.min(margin, 8 * usualDuration) + (problem.calendars?.length ? 2 * usualDuration : 0);
+    this.margin =
+      Math.min(margin, 8 * usualDuration) +
+      (problem.calendars?.length || working.timing.pricesChangeovers ? 2 * usualDuration : 0);
     this.isLimited =
       working.cost.terms.length > 0 ||
       Boolean(problem.freeze) ||
@@ -72,7 +74,8 @@ export class Trial {
     for (let step = 2; timing.placed < size; step += 1 + (step >> 2)) {
       const next = firstStart[timing.placed] - margin;
       if (times.changedUntil < next) break;
-      if (times.earlierUntil < next || timing.placed > editor.last + HOPEFUL_PLACES) {
+      // What idle time saves is known only once the timing has ended.
+      if (!working.idle && (times.earlierUntil < next || timing.placed > editor.last + HOPEFUL_PLACES)) {
         cost.updateBatches();
         if (!(isKept = this.measure() <= most + hope)) break;
       }

@@ -36,7 +36,10 @@ export class Justifier {
     this.modes = new ModeChoice(working, prices, this.tick, random);
     this.hasChoosers = prices.choosers.length > 0;
     this.isForMakespan =
-      !best.totals.isRelaxed && compiled.problem.batches.every(({ due, weight }) => due === undefined || weight === 0);
+      !best.totals.isRelaxed &&
+      !working.idle &&
+      !working.timing.pricesChangeovers &&
+      compiled.problem.batches.every(({ due, weight }) => due === undefined || weight === 0);
   }
 
   /** Takes over the working solution, and makes an individual that is like a given one. */

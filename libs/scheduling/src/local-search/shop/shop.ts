@@ -87,7 +87,8 @@ export class Shop {
       if (source === undefined) source = addFixed(release - now, 0);
       else if (earlier.every((other) => compiled.release[other] < release))
         source = lead(source, 0, addFixed(release - now, 0));
-      const mayMove = mode.hasLikeAlternatives && mode.machine >= 0 && !working.isBoundToMachine(task);
+      const isBound = working.isBoundToMachine(task) || compiled.mates.has(task);
+      const mayMove = mode.hasLikeAlternatives && mode.machine >= 0 && !isBound;
       let node = add(task, 0, mayMove ? mode.alternatives : [mode]);
       arcs.push(source, node);
       this.nodeOf[task] = node >> 1;

@@ -1,4 +1,4 @@
-import { TRUE } from '@panfloor/constraints';
+import { not, TRUE, type Var } from '@panfloor/constraints';
 import { isFrozen } from '../../cost/batch';
 import type { Limit } from '../../problem/limits';
 import { at, type Conditions, enforce, excessOf, type NoLater } from '../conditions';
@@ -15,8 +15,9 @@ import type { TaskNode } from '../task-node';
 import type { Context } from './context';
 import type { Holders } from './holders';
 import { addPredecessors } from './predecessors';
+import { addEarliness, addFlow } from './waiting';
 
-/** Adds every batch's limits, and the costs of lateness, makespan and change. */
+/** Adds every batch's limits, and the costs of its times. */
 export function addBatches(context: Context, holders: Holders): void {
   const { model } = context;
   const { now, makespanWeight } = model.problem;
@@ -28,6 +29,9 @@ export function addBatches(context: Context, holders: Holders): void {
     const end = tasks.reduce((latest, { started }) => Math.max(latest, started?.end ?? latest), -Infinity);
     addTasks(context, member, holders);
     if (due !== undefined) addLateness(context, last, end, due, weight);
+    addEarliness(context, member, last, end);
+    addFlow(context, member, last, end);
+    addSameMachines(context, member);
     if (deadline !== undefined) {
       addLimit(context, { kind: 'deadline', batch: id }, [
         [...endConditions(last, deadline), ...runningConditions(member.batch, deadline)],
@@ -66,6 +70,20 @@ function addTasks(context: Context, member: BatchModel, holders: Holders): void 
     if (former && problem.changeWeight) addCost(context, changeConditions(node, former), problem.changeWeight);
     engine.advice.setIdeal(node.start, pin?.start ?? frozen?.start ?? problem.now);
   });
+}
+
+function addSameMachines({ engine, guard }: Context, { nodes }: BatchModel): void {
+  const groups = new Map<number, Var>();
+  for (const node of nodes) {
+    const group = node?.task.sameMachine;
+    if (!node || group === undefined) continue;
+    const machines = [...new Set(node.task.options.map(({ machine = -1 }) => machine))];
+    if (!groups.has(group)) groups.set(group, engine.newVarOf(machines));
+    for (const on of machines) {
+      const isThere = node.options.where(({ machine = -1 }) => machine === on);
+      engine.addClause([not(guard), not(isThere), engine.equals(groups.get(group) as Var, on)]);
+    }
+  }
 }
 
 /** What started work has already run over is a cost of its own, so that a lone last task needs no further variable. */

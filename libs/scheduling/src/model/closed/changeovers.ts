@@ -1,10 +1,13 @@
-import { atLeast, FAR, type Lit, not, OnShift } from '@panfloor/constraints';
-import type { Changeover } from '../../problem/problem';
+import { atLeast, costIf, FALSE, FAR, type Lit, not, OnShift } from '@panfloor/constraints';
+import { breaksOf, followsLastHolder, isPriced } from '../../problem/changeovers';
+import type { Changeover, Problem } from '../../problem/problem';
 import { atMostOne } from '../choice';
 import { at } from '../conditions';
 import type { Gaps } from '../gaps';
+import type { BatchModel } from '../open/batch-model';
 import type { ResourceModel, Activity } from '../open/resource-model';
 import type { Moment } from '../task-node';
+import { addInWorkingTime } from './breaks';
 import type { Context } from './context';
 import type { Holders } from './holders';
 
@@ -15,17 +18,26 @@ interface Before {
   readonly activity?: Activity;
 }
 
-/** Whether some changeover holds a crew or has a way round, so that it matters which activity comes straight after which. */
-export function needsSuccessors({ activities, gaps }: ResourceModel, lastFamily: number | undefined): boolean {
-  if (!gaps) return false;
+/** `next` says that the activity at hand comes straight after `before`. */
+interface Link {
+  readonly next: Lit;
+  readonly before: Before;
+}
+
+/** Whether it matters which activity comes straight after which: a changeover is more than a gap, or has a way round. */
+export function needsSuccessors(problem: Problem, { activities, gaps, index }: ResourceModel): boolean {
+  if (!gaps || gaps.isWaived) return gaps !== undefined;
+  const isMoreThanGap = (changeover: Changeover | undefined): boolean =>
+    changeover !== undefined &&
+    Boolean(changeover.crew?.length || changeover.pausable || isPriced(problem, changeover));
   const lengths = new Map<number | undefined, number>();
   for (const { family, length } of activities) lengths.set(family, Math.min(length, lengths.get(family) ?? length));
   const hasWayRound = (from: number | undefined, to: number | undefined): boolean =>
     [...lengths].some(
       ([via, length]) => gaps.direct(from, via) + length + gaps.direct(via, to) < gaps.direct(from, to),
     );
-  return [lastFamily, ...lengths.keys()].some((from) =>
-    [...lengths.keys()].some((to) => gaps.changeover(from, to)?.crew?.length || hasWayRound(from, to)),
+  return [problem.resources[index].last?.family, ...lengths.keys()].some((from) =>
+    [...lengths.keys()].some((to) => isMoreThanGap(gaps.changeover(from, to)) || hasWayRound(from, to)),
   );
 }
 
@@ -40,7 +52,7 @@ export function addChangeovers(context: Context, resource: ResourceModel, holder
     family: last?.family,
     end: freed === undefined ? last && at(last.end) : { variable: freed, offset: 0 },
   };
-  if (needsSuccessors(resource, last?.family)) return addSuccessors(context, gaps, first, activities);
+  if (needsSuccessors(model.problem, resource)) return addSuccessors(context, resource, gaps, first);
   activities.forEach((a, index) => {
     const gap = gaps.direct(first.family, a.family);
     if (first.end && gap > 0)
@@ -54,9 +66,11 @@ export function addChangeovers(context: Context, resource: ResourceModel, holder
 }
 
 /** Each present activity comes straight after something, and nothing has two straight after it. Time rules out loops. */
-function addSuccessors(context: Context, gaps: Gaps, first: Before, activities: readonly Activity[]): void {
+function addSuccessors(context: Context, resource: ResourceModel, gaps: Gaps, first: Before): void {
   const { engine, guard } = context;
-  const befores = [
+  const { activities } = resource;
+  const stays = gaps.isWaived ? staysIn(context, resource.index) : undefined;
+  const befores: Before[] = [
     first,
     ...activities.map((activity) => ({
       family: activity.family,
@@ -67,19 +81,20 @@ function addSuccessors(context: Context, gaps: Gaps, first: Before, activities: 
   const successors = befores.map((): Lit[] => []);
   for (const activity of activities) {
     const ways: Lit[] = [];
-    const crewed = new Map<Changeover, Lit[]>();
+    const taken = new Map<Changeover, Link[]>();
     befores.forEach((before, index) => {
       if (before.activity?.node === activity.node) return;
-      const changeover = gaps.changeover(before.family, activity.family);
-      const next = addSuccessor(context, gaps, before, activity);
+      const changeover = stays?.(before.activity, activity)
+        ? undefined
+        : gaps.changeover(before.family, activity.family);
+      const next = addSuccessor(context, gaps, before, changeover?.duration ?? 0, activity);
       ways.push(next);
       successors[index].push(next);
-      if (changeover?.crew?.length && changeover.duration > 0)
-        crewed.set(changeover, [...(crewed.get(changeover) ?? []), next]);
+      if (changeover) taken.set(changeover, [...(taken.get(changeover) ?? []), { next, before }]);
     });
     engine.addClause([not(guard), not(activity.presence), ...ways]);
     atMostOne(engine, ways);
-    for (const [changeover, nexts] of crewed) addCrew(context, changeover, activity, engine.anyOf(nexts));
+    for (const [changeover, links] of taken) addChangeover(context, changeover, links, activity);
   }
   for (const nexts of successors) atMostOne(engine, nexts);
 }
@@ -88,10 +103,10 @@ function addSuccessor(
   { engine, model, guard }: Context,
   gaps: Gaps,
   { family, end, activity: earlier }: Before,
+  gap: number,
   activity: Activity,
 ): Lit {
   const next = engine.newBool();
-  const gap = gaps.direct(family, activity.family);
   for (const needed of [guard, activity.presence]) engine.addClause([not(next), needed]);
   if (earlier) {
     engine.addClause([not(next), earlier.presence]);
@@ -99,6 +114,64 @@ function addSuccessor(
   }
   if (end && gap > 0) engine.addDifference(end.variable, end.offset + gap, activity.start, next);
   return next;
+}
+
+/** Returns the test of whether an activity finds its own product in the machine, after another or after the started work. */
+function staysIn({ model }: Context, machine: number): (before: Activity | undefined, activity: Activity) => boolean {
+  const owners = new Map(
+    [...model.batches.values()].flatMap((member) => member.nodes.map((node) => [node, member] as const)),
+  );
+  return (before, { node }) => {
+    const { batch, nodes } = owners.get(node) as BatchModel;
+    if (!before) return followsLastHolder(model.problem, batch, node.task, machine);
+    return before.options[0].holds === machine && node.task.after.some((index) => nodes[index] === before.node);
+  };
+}
+
+/** What a changeover asks beyond its gap, wherever one of the links is taken. */
+function addChangeover(context: Context, changeover: Changeover, links: readonly Link[], activity: Activity): void {
+  const { engine, model } = context;
+  const { duration, crew = [], calendar } = changeover;
+  const pauses = breaksOf(model.problem, changeover) !== undefined;
+  const hasCrew = crew.length > 0 && duration > 0;
+  if (!pauses && !hasCrew && !isPriced(model.problem, changeover)) return;
+  const presence = engine.anyOf(links.map(({ next }) => next));
+  addPrice(context, changeover, links, activity, presence);
+  if (!pauses) return hasCrew ? addCrew(context, changeover, activity, presence) : undefined;
+  const [start, end] = [engine.newVar(-FAR, FAR), engine.newVar(-FAR, FAR)];
+  new OnShift(engine, model.resources.workingTime(calendar as number), {
+    start,
+    length: duration,
+    presence,
+    pausedEnd: end,
+  });
+  engine.addDifference(end, 0, activity.start, presence);
+  engine.advice.setIdeal(start, FAR);
+  for (const { next, before } of links)
+    if (before.end) engine.addDifference(before.end.variable, before.end.offset, start, next);
+  if (!hasCrew) return;
+  engine.addClause([not(presence), atLeast(start, model.problem.now)]);
+  addInWorkingTime(context, { start, end: { variable: activity.start, offset: 0 }, presence }, calendar, crew);
+}
+
+/** Only the first on a machine can have begun before now. */
+function addPrice(
+  { engine, model, costs }: Context,
+  { duration, cost = 0 }: Changeover,
+  links: readonly Link[],
+  { start }: Activity,
+  presence: Lit,
+): void {
+  const { now, changeoverWeight: weight = 0 } = model.problem;
+  if (cost > 0) costs.push(costIf(presence, cost));
+  if (weight === 0 || duration === 0) return;
+  const left = engine.newVar(0, duration);
+  for (const { next, before } of links) {
+    const isPartial = before.activity ? FALSE : engine.newBool();
+    engine.addClause([not(next), isPartial, atLeast(left, duration)]);
+    if (!before.activity) engine.addDifference(start, -now, left, isPartial);
+  }
+  costs.push({ variable: left, threshold: 0, weight });
 }
 
 function addCrew(

@@ -2,10 +2,13 @@ import { atMost, type Cost, type Engine, type Interval, type Lit, not, Part } fr
 import { keyOf, type LimitKind } from '../../problem/limits';
 import { emptiesSlowly } from '../../problem/order';
 import type { Baseline, Placement, Placements, Schedule } from '../../problem/schedule';
+import { upkeepIn, withUpkeep } from '../../problem/upkeep';
 import type { BatchModel } from '../open/batch-model';
 import type { Guarded, OpenModel } from '../open/open-model';
-import { isActivity } from '../open/resource-model';
+import { type Activity, isActivity } from '../open/resource-model';
+import type { TaskNode } from '../task-node';
 import { addBatches } from './batches';
+import { addPausingUses } from './breaks';
 import { addChangeovers } from './changeovers';
 import type { Context, LimitModel } from './context';
 import { Holders } from './holders';
@@ -13,10 +16,11 @@ import { horizonOf } from './horizon';
 import { addRules } from './rules';
 import { MOST_ORDERED } from './size';
 import { addTanks } from './tanks';
+import { addUpkeep, type UpkeepModel } from './upkeep';
 
 /**
- * What completes a model while nothing more arrives: the objective, a horizon, tanks, direct changeovers and the limits
- * that a later task could lift. All of it hangs on guards, so each clause learned from it dies when the closed model ends.
+ * What completes a model while nothing more arrives: the objective, a horizon, tanks, direct changeovers, upkeep and the
+ * limits that a later task could lift. All of it hangs on guards, so each clause learned from it dies when the closed model ends.
  */
 export class ClosedModel {
   readonly engine: Engine;
@@ -26,6 +30,7 @@ export class ClosedModel {
   private readonly guards: Lit[] = [];
   private readonly context: Context;
   private readonly holders: Holders;
+  private upkeep: readonly UpkeepModel[] = [];
   private readonly enforced: Map<string, Lit>;
 
   /** Periods that begin at or after `reach`, and beyond the look-ahead, are left free. */
@@ -87,15 +92,30 @@ export class ClosedModel {
 
   /** The engine's solution. */
   schedule(): Schedule {
-    return new Map([...this.model.batches].map(([id, batch]) => [id, this.placementsOf(batch)]));
+    const { model, upkeep } = this;
+    const schedule = new Map([...model.batches].map(([id, batch]) => [id, this.placementsOf(batch)]));
+    return upkeep.length > 0
+      ? withUpkeep(
+          model.problem,
+          schedule,
+          upkeep.flatMap((each) => each.planned()),
+        )
+      : schedule;
   }
 
   /** Makes search look near this schedule first. */
   aimAt(schedule: Schedule): void {
+    const placed = new Map<TaskNode | undefined, Placement | null>();
     for (const [id, { nodes }] of this.model.batches) {
       const placements = schedule.get(id) ?? [];
       nodes.forEach((node, index) => node?.aimAt(placements[index]));
+      if (this.upkeep.length > 0) nodes.forEach((node, index) => placed.set(node, placements[index]));
     }
+    const startOf = ({ node, options }: Activity): number | undefined => {
+      const placement = placed.get(node);
+      return placement && options.includes(node.task.options[placement.option]) ? placement.start : undefined;
+    };
+    for (const each of this.upkeep) each.aimAt(upkeepIn(schedule), startOf);
     this.engine.advice.alignOrders();
   }
 
@@ -118,7 +138,9 @@ export class ClosedModel {
     }
     this.orderPairs();
     for (const resource of model.resources.all) addChangeovers(context, resource, holders);
-    // Again for the crews, which have come since.
+    this.upkeep = addUpkeep(context, horizon);
+    addPausingUses(context);
+    // Again for the crews and the upkeeps, which have come since.
     this.orderPairs();
     holders.block(engine, context.guard);
     addBatches(context, holders);

@@ -1,4 +1,5 @@
 import { type Breach, keyOf } from '../../problem/limits';
+import { mayOverlap } from '../../problem/order';
 import type { Window } from '../../problem/outcome';
 import type { Batch, Problem } from '../../problem/problem';
 import { leastOf } from '../precedences';
@@ -23,12 +24,14 @@ function windowsOf({ tasks }: Batch, now: number, deadline: number): Window[] {
   tasks.forEach(({ started, after }, index) => {
     for (const before of started ? [] : after) {
       const end = tasks[before].started?.end ?? earliest[before] + lengths[before];
-      if (isCertain[before]) earliest[index] = Math.max(earliest[index], end + waits[index]);
+      const ready = mayOverlap(tasks[index]) ? earliest[before] : end + waits[index];
+      if (isCertain[before]) earliest[index] = Math.max(earliest[index], ready);
     }
   });
   for (let index = tasks.length - 1; index >= 0; index--) {
     for (const before of tasks[index].started ? [] : tasks[index].after) {
-      if (isCertain[before]) latest[before] = Math.min(latest[before], latest[index] - waits[index] - lengths[before]);
+      const lead = mayOverlap(tasks[index]) ? 0 : waits[index] + lengths[before];
+      if (isCertain[before]) latest[before] = Math.min(latest[before], latest[index] - lead);
     }
   }
   return tasks.map(({ started }, index) => ({

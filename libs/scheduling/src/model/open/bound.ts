@@ -1,4 +1,5 @@
 import type { Baseline } from '../../problem/schedule';
+import { firstStartOf, leastLengthOf } from '../spans';
 import type { OpenModel } from './open-model';
 import { type ResourceModel, unitsOf } from './resource-model';
 
@@ -23,6 +24,7 @@ export function leastCost(
       if (former) cost += changeWeight * Math.max(0, engine.min(node.start) - former.start);
     }
     if (batch.due !== undefined && end > batch.due) cost += (batch.weight ?? 1) * (end - batch.due);
+    if (batch.flowWeight) cost += batch.flowWeight * Math.max(leastLengthOf(batch), end - firstStartOf(batch));
     lastEnd = Math.max(lastEnd, end);
   }
   return cost + makespanWeight * (lastEnd - now);

@@ -1,6 +1,7 @@
 import { atLeast, Engine, type Lit, Orders } from '@panfloor/constraints';
 import type { Limit } from '../../problem/limits';
 import type { Outage, Problem } from '../../problem/problem';
+import { takenBy } from '../../problem/uses';
 import type { TaskNode } from '../task-node';
 import { BatchModel } from './batch-model';
 import { Resources } from './resources';
@@ -106,7 +107,7 @@ export class OpenModel {
       const { started, options } = batch.tasks[index];
       if (!started || started.end <= now || options[0].duration === 0) continue;
       member.quietUntil = -Infinity;
-      for (const { resource, units } of options[0].uses) running[resource].push({ from: now, to: started.end, units });
+      for (const use of options[0].uses) running[use.resource].push(...takenBy(this.problem, use, now, started.end));
     }
   }
 }

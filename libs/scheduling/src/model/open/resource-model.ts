@@ -1,4 +1,5 @@
 import { atLeast, Cumulative, type Engine, type Interval, type Lit, not, Part, TRUE } from '@panfloor/constraints';
+import { hasChangeovers } from '../../problem/changeovers';
 import type { Option, Outage, Resource } from '../../problem/problem';
 import { Gaps } from '../gaps';
 import { covers, NO_STEPS, type StepFunction, stepsOf } from './step-function';
@@ -16,8 +17,9 @@ export function isActivity(interval: Interval): interval is Activity {
   return 'node' in interval;
 }
 
+/** Those that it has throughout. Units that it gives up in breaks are left to the closed model. */
 export function unitsOf({ uses, duration }: Option, resource: number): number {
-  return duration > 0 ? (uses.find((use) => use.resource === resource)?.units ?? 0) : 0;
+  return duration > 0 ? (uses.find((use) => use.resource === resource && use.calendar === undefined)?.units ?? 0) : 0;
 }
 
 /** One resource in the model. */
@@ -39,7 +41,7 @@ export class ResourceModel {
     readonly resource: Resource,
   ) {
     this.constraint = new Cumulative(engine, resource.capacity);
-    this.gaps = resource.changeovers?.some(({ duration }) => duration > 0) ? new Gaps(resource) : undefined;
+    this.gaps = hasChangeovers(resource) ? new Gaps(resource) : undefined;
     this.afterLastPart = new Part(engine);
   }
 

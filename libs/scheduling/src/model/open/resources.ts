@@ -39,10 +39,10 @@ export class Resources {
   /** Whether what the root says of resources and calendars is still true of this problem. */
   suits({ resources, calendars, now }: Problem): boolean {
     const isAlike = (resource: Resource, index: number): boolean => {
-      const { capacity, changeovers, families } = this.all[index].resource;
+      const { capacity, changeovers, families, holdsWithoutChangeover } = this.all[index].resource;
       const sameGaps =
         isSame(changeovers, resource.changeovers) && (!changeovers || isSame(families, resource.families));
-      return capacity === resource.capacity && sameGaps;
+      return capacity === resource.capacity && holdsWithoutChangeover === resource.holdsWithoutChangeover && sameGaps;
     };
     const sameResources = resources.length === this.all.length && resources.every(isAlike);
     return now >= this.now && sameResources && isSame(calendars, this.first.calendars);

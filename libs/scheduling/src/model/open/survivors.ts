@@ -1,4 +1,5 @@
 import { isSame } from '../../primitives/equality';
+import { mayOverlap } from '../../problem/order';
 import type { Batch, Task } from '../../problem/problem';
 import { ancestorsOf, type Nodes } from '../precedences';
 import type { TaskNode } from '../task-node';
@@ -47,6 +48,7 @@ function isStillItself(old: Task, task: Task, now: number): boolean {
   const isReleasedNoSooner = (old.release ?? now) <= Math.max(now, task.release ?? now);
   return (
     !task.started &&
+    !mayOverlap(task) &&
     (old.expected === true || !task.expected) &&
     isReleasedNoSooner &&
     isSame(old.options, task.options)

@@ -2,7 +2,8 @@ import type { Knowledge } from '../../exact/incumbent';
 import type { Hedged } from '../../local-search/local-search';
 import { compareScores, type Score } from '../../problem/limits';
 import type { Problem } from '../../problem/problem';
-import type { Baseline, Placement, Schedule } from '../../problem/schedule';
+import type { Baseline, Placement, PlannedUpkeep, Schedule } from '../../problem/schedule';
+import { hasUpkeep, upkeepIn, withUpkeep } from '../../problem/upkeep';
 import type { Solver } from '../solver';
 import type { Delta } from './mirror';
 
@@ -16,7 +17,12 @@ export interface ThreadData {
 export interface Progress extends Knowledge {
   readonly type: 'progress';
   readonly generation: number;
-  readonly found: readonly { readonly packed: Int32Array; readonly score: Score; readonly hedge: number }[];
+  readonly found: readonly {
+    readonly packed: Int32Array;
+    readonly upkeep: readonly PlannedUpkeep[] | undefined;
+    readonly score: Score;
+    readonly hedge: number;
+  }[];
 }
 
 /** `until` is when search is to end, in milliseconds since 1970. */
@@ -52,7 +58,8 @@ export class Peer {
       if (!each || known.has(each)) return [];
       known.add(each);
       const { excess, cost } = each.score;
-      return { packed: pack(problem, each.schedule), score: { excess, cost }, hedge: each.hedge };
+      const upkeep = hasUpkeep(problem) ? upkeepIn(each.schedule) : undefined;
+      return { packed: pack(problem, each.schedule), upkeep, score: { excess, cost }, hedge: each.hedge };
     });
     if (found.length === 0 && bound === told.bound && proved === told.proved) return undefined;
     this.told = { bound, proved };
@@ -62,9 +69,10 @@ export class Peer {
   receive(progress: Progress): void {
     const { solver } = this;
     if (progress.generation !== this.generation) return;
-    for (const { packed, score, hedge } of progress.found) {
+    for (const { packed, upkeep, score, hedge } of progress.found) {
       if (!solver.wants(score, hedge)) continue;
-      solver.adopt(unpack(solver.problem, packed));
+      const schedule = unpack(solver.problem, packed);
+      solver.adopt(upkeep ? withUpkeep(solver.problem, schedule, upkeep) : schedule);
       for (const each of [solver.best, solver.safest])
         if (each && compareScores(each.score, score) === 0) this.known.add(each);
     }

@@ -25,6 +25,9 @@ export class CompiledBatch {
   /** The last end of its started tasks, and of those that still run. */
   readonly startedEnd: number = -FAR;
   readonly runningEnd: number = -FAR;
+  readonly firstStart: number = FAR;
+  /** Each set of its tasks that must run on one machine. */
+  readonly mates: readonly (readonly number[])[];
   /** How many times one of its tasks follows another. */
   readonly links: number = 0;
   /** How many follow none. */
@@ -41,6 +44,7 @@ export class CompiledBatch {
     order.forEach((index, place) => (places[index] = place));
     for (const { started, pin, startBy, branch } of tasks) {
       if (started) this.startedEnd = Math.max(this.startedEnd, started.end);
+      if (started) this.firstStart = Math.min(this.firstStart, started.start);
       if (started && !started.done) this.runningEnd = Math.max(this.runningEnd, started.end);
       if ((pin ?? startBy ?? branch) !== undefined) this.hasTerms = true;
     }
@@ -66,6 +70,7 @@ export class CompiledBatch {
       if (isFirst(given)) this.firsts++;
       this.tasks.push({ given, index, modeSet, release: releases[index], followedEnd, vessels, before, isTied });
     }
+    this.mates = matesAmong(this.tasks);
   }
 
   formersIn(byId: ReadonlyMap<string, Former> | undefined): readonly (Former | undefined)[] {
@@ -73,6 +78,16 @@ export class CompiledBatch {
       this.formers = { from: byId, list: this.tasks.map(({ given }) => byId?.get(given.id)) };
     return this.formers.list;
   }
+}
+
+function matesAmong(tasks: readonly CompiledTask[]): number[][] {
+  let groups: Map<number, number[]> | undefined;
+  tasks.forEach(({ given: { sameMachine } }, place) => {
+    if (sameMachine === undefined) return;
+    groups ??= new Map();
+    groups.set(sameMachine, [...(groups.get(sameMachine) ?? []), place]);
+  });
+  return groups ? [...groups.values()].filter(({ length }) => length > 1) : [];
 }
 
 /** The tasks that have not started, each after those that it follows and, cycles aside, those that it lags behind. */

@@ -55,6 +55,8 @@ export class Compiled {
   readonly after: Adjacency;
   /** Present where a wait, a hold or a lag can put off a task that it follows. */
   readonly ties: (Ties | undefined)[];
+  /** By task: all those that must run on one machine with it, itself included. */
+  readonly mates = new Map<number, readonly number[]>();
   /** The scale for what is near and what is far. */
   readonly usualDuration: number;
   readonly hasFormers: boolean;
@@ -98,6 +100,13 @@ export class Compiled {
     return knownFlows(this.problem, tank, running);
   }
 
+  /** The machine that a pin asks for: its own, or that of a task with which it must share one. */
+  pinnedMachine(task: number): number | undefined {
+    if (!this.members[this.batchOf[task]].hasTerms) return undefined;
+    const machines = [task, ...(this.mates.get(task) ?? [])].map((each) => this.tasks[each].pin?.machine);
+    return machines.find((machine) => machine !== undefined);
+  }
+
   /** Whether no task of its own batch follows it. */
   isLast(task: number): boolean {
     const { first, items } = this.after;
@@ -127,6 +136,10 @@ export class Compiled {
       if (awaited.length > 0 && isFirst(given)) for (const each of awaited) this.follow(task, each);
       work += modeSet.quickest.duration;
     }
+    for (const places of member.mates) {
+      const mates = places.map((place) => base + place);
+      for (const task of mates) this.mates.set(task, mates);
+    }
     for (const { from, to, length } of member.lags) {
       this.tiesOf(base + to).lagsIn.push({ other: base + from, length });
       this.tiesOf(base + from).lagsOut.push({ other: base + to, length });
@@ -153,10 +166,12 @@ export class Compiled {
     const { first, items } = this.after;
     const tail = new Int32Array(this.size);
     for (let task = this.size - 1; task >= 0; task--) {
-      let rest = 0;
-      for (let at = first[task]; at < first[task + 1] && this.batchOf[items[at]] === this.batchOf[task]; at++)
-        rest = Math.max(rest, tail[items[at]] + this.modeSets[items[at]].quickest.minWait);
-      let longest = rest + this.modeSets[task].quickest.duration;
+      const { duration } = this.modeSets[task].quickest;
+      let longest = duration;
+      for (let at = first[task]; at < first[task + 1] && this.batchOf[items[at]] === this.batchOf[task]; at++) {
+        const { minWait, startsAfter } = this.modeSets[items[at]].quickest;
+        longest = Math.max(longest, tail[items[at]] + (startsAfter < 0 ? duration + minWait : startsAfter));
+      }
       for (const { other, length } of this.ties[task]?.lagsOut ?? []) longest = Math.max(longest, tail[other] + length);
       tail[task] = Math.min(FAR, longest);
     }

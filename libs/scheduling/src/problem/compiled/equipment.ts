@@ -1,10 +1,23 @@
-import type { Calendar, Problem, Use } from '../problem';
+import { FAR } from '../calendar';
+import { hasChangeovers } from '../changeovers';
+import type { Calendar, Problem, Resource, Use } from '../problem';
 import { ChangeoverTable, type Crew, type Demand } from './changeover-table';
 
 /** Where the units of a shared resource lie in the word of its profile. */
 interface Field {
   readonly profile: number;
   readonly shift: number;
+}
+
+/** An upkeep, with `FAR` for a limit that it does not have. */
+export interface UpkeepKind {
+  /** Its place among those of its machine. */
+  readonly index: number;
+  readonly duration: number;
+  readonly tasks: number;
+  readonly work: number;
+  readonly time: number;
+  readonly crew: Crew;
 }
 
 /**
@@ -15,6 +28,8 @@ interface Field {
 export class Equipment {
   /** By resource. */
   readonly changeovers: readonly (ChangeoverTable | undefined)[];
+  /** In the order in which they are done in one gap: the one that lasts least comes last. */
+  readonly upkeep: readonly (readonly UpkeepKind[] | undefined)[];
   readonly fields: readonly (Field | undefined)[];
   /** By profile. */
   readonly guards: number[] = [];
@@ -23,8 +38,8 @@ export class Equipment {
   constructor(private readonly problem: Problem) {
     const { resources } = problem;
     const crews = new Set<number>();
-    for (const { changeovers = [] } of resources)
-      for (const { crew = [] } of changeovers) for (const { resource } of crew) crews.add(resource);
+    for (const { changeovers = [], upkeep = [] } of resources)
+      for (const { crew = [] } of [...changeovers, ...upkeep]) for (const { resource } of crew) crews.add(resource);
     let used = Infinity;
     this.fields = resources.map(({ capacity }, resource) => {
       if (capacity === 1 && !crews.has(resource)) return undefined;
@@ -41,19 +56,25 @@ export class Equipment {
       used += bits + 1;
       return field;
     });
-    this.changeovers = resources.map(({ changeovers }) =>
-      changeovers?.some(({ duration }) => duration > 0)
-        ? new ChangeoverTable(changeovers, (uses, calendar) => this.crewOf(uses, calendar))
+    this.changeovers = resources.map((resource) =>
+      hasChangeovers(resource)
+        ? new ChangeoverTable(resource.changeovers ?? [], problem.changeoverWeight ?? 0, (uses, calendar) =>
+            this.crewOf(uses, calendar),
+          )
         : undefined,
     );
+    this.upkeep = resources.map((resource) => this.kindsOn(resource));
   }
 
   /** Whether it also describes a later problem. */
-  suits({ resources, calendars = [] }: Problem): boolean {
+  suits({ resources, calendars = [], changeoverWeight }: Problem): boolean {
     const { resources: old, calendars: oldCalendars = [] } = this.problem;
+    const isAlike = ({ capacity, changeovers, upkeep }: Resource, at: number): boolean =>
+      capacity === old[at].capacity && changeovers === old[at].changeovers && upkeep === old[at].upkeep;
     return (
+      changeoverWeight === this.problem.changeoverWeight &&
       resources.length === old.length &&
-      resources.every((each, at) => each.capacity === old[at].capacity && each.changeovers === old[at].changeovers) &&
+      resources.every(isAlike) &&
       oldCalendars.length === calendars.length &&
       oldCalendars.every((calendar, at) => calendar === calendars[at])
     );
@@ -69,15 +90,29 @@ export class Equipment {
   }
 
   demandsOf(uses: readonly Use[]): Demand[] {
-    const demands: { profile: number; need: number }[] = [];
-    for (const { resource, units } of uses) {
-      const field = this.fields[resource];
+    const demands: { profile: number; need: number; calendar: Calendar | undefined }[] = [];
+    for (const { resource, units, calendar: index } of uses) {
+      const [field, calendar] = [this.fields[resource], this.calendarOf(index)];
       if (!field || units === 0) continue;
-      const known = demands.find(({ profile }) => profile === field.profile);
+      const known = demands.find((each) => each.profile === field.profile && each.calendar === calendar);
       if (known) known.need |= units << field.shift;
-      else demands.push({ profile: field.profile, need: units << field.shift });
+      else demands.push({ profile: field.profile, need: units << field.shift, calendar });
     }
     return demands;
+  }
+
+  private kindsOn({ upkeep = [] }: Resource): UpkeepKind[] | undefined {
+    const kinds = upkeep.map(
+      ({ duration, every: { tasks = FAR, work = FAR, time = FAR }, crew = [], calendar }, index) => ({
+        index,
+        duration,
+        tasks,
+        work,
+        time,
+        crew: this.crewOf(crew, calendar),
+      }),
+    );
+    return kinds.length > 0 ? kinds.sort((a, b) => b.time - a.time) : undefined;
   }
 
   private crewOf(uses: readonly Use[], calendar: number | undefined): Crew {

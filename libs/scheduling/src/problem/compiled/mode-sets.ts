@@ -11,6 +11,7 @@ export interface ModeSet {
   /** Each mode needs one profile and nothing else. */
   readonly isShared: boolean;
   readonly hasMaxWait: boolean;
+  readonly overlaps: boolean;
   readonly holds: boolean;
   /** The tanks that some mode draws from, and fills. */
   readonly draws: readonly number[];
@@ -37,10 +38,14 @@ export class ModeSets {
 
   /** For a task whose waits have no effect, and which timing must not apply to the other batches that it follows. */
   ofFirst(options: readonly Option[]): ModeSet {
-    if (options.every(({ minWait, maxWait }) => !minWait && maxWait === undefined)) return this.of(options);
+    if (options.every(({ minWait, maxWait, startsAfter }) => !minWait && (maxWait ?? startsAfter) === undefined))
+      return this.of(options);
     let set = this.withoutWaits.get(options);
     if (!set)
-      this.withoutWaits.set(options, (set = this.compile(options.map(({ minWait, maxWait, ...rest }) => rest))));
+      this.withoutWaits.set(
+        options,
+        (set = this.compile(options.map(({ minWait, maxWait, startsAfter, ...rest }) => rest))),
+      );
     return set;
   }
 
@@ -61,6 +66,7 @@ export class ModeSets {
       isPlain: modes.every(({ isPlain }) => isPlain),
       isShared: modes.every(({ isSimple, demands }) => isSimple && demands.length === 1),
       hasMaxWait: modes.some(({ maxWait }) => maxWait < FAR),
+      overlaps: modes.some(({ startsAfter }) => startsAfter >= 0),
       holds: modes.some(({ vessel }) => vessel >= 0),
       draws: tanksOf(options.flatMap(({ draws = [] }) => draws)),
       fills: tanksOf(options.flatMap(({ fills = [] }) => fills)),
@@ -98,5 +104,5 @@ function groupsOf(modes: readonly Mode[]): Mode[][] {
 
 function beyondMachine({ machines, demands, option, minWait, transfers }: Mode): string {
   const needs = demands.map(({ profile, need }) => `${profile}:${need}`).join();
-  return `${machines.length} ${needs} ${option.calendar} ${minWait} ${transfers.map(({ amount }) => amount).join()}`;
+  return `${machines.length} ${needs} ${option.calendar} ${minWait} ${option.startsAfter} ${transfers.map(({ amount }) => amount).join()}`;
 }

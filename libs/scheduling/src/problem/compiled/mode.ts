@@ -17,6 +17,8 @@ export class Mode {
   readonly duration: number;
   readonly minWait: number;
   readonly maxWait: number;
+  /** -1 where it waits for the ends of the tasks that it follows. */
+  readonly startsAfter: number;
   /** The resources of capacity 1 that it uses, and its family's number on each. */
   readonly machines: readonly number[];
   readonly families: readonly number[];
@@ -53,6 +55,7 @@ export class Mode {
     this.duration = duration;
     this.minWait = option.minWait ?? 0;
     this.maxWait = option.maxWait ?? FAR;
+    this.startsAfter = option.startsAfter ?? -1;
     this.machines = uses.map(({ resource }) => resource).filter((resource) => equipment?.capacityOf(resource) === 1);
     this.families = this.machines.map((machine) => equipment?.changeovers[machine]?.numberOf(family) ?? 0);
     this.machine = this.machines.at(0) ?? -1;
@@ -68,6 +71,8 @@ export class Mode {
       this.machines.length + this.demands.length <= 1 &&
       this.transfers.length === 0 &&
       this.calendar === undefined &&
+      this.demands.at(0)?.calendar === undefined &&
+      equipment?.upkeep[this.machine] === undefined &&
       !equipment?.changeovers[this.machine]?.hasCrews;
     this.isPlain = this.isSimple && this.machine >= 0;
   }

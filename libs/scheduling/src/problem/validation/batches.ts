@@ -6,7 +6,7 @@ export function checkBatch(problem: Problem, batch: Batch, path: string): void {
   const { tasks, lags = [] } = batch;
   optionalWholes(path, batch, ['due', 'deadline']);
   optionalWholes(path, batch, ['furtherWork'], 0);
-  weight(`${path}.weight`, batch.weight ?? 1);
+  for (const key of ['weight', 'earlyWeight', 'flowWeight'] as const) weight(`${path}.${key}`, batch[key] ?? 0);
   distinctIds(`${path}.tasks`, tasks);
   each(`${path}.tasks`, tasks, (task, at) => {
     each(`${at}.after`, task.after, (index, place) => indexIn(place, index, 'task', tasks));
@@ -18,6 +18,7 @@ export function checkBatch(problem: Problem, batch: Batch, path: string): void {
     whole(`${at}.length`, length, -MOST);
   });
   each(`${path}.after`, batch.after ?? [], (predecessor, at) => checkPredecessor(problem, batch, predecessor, at));
+  checkSameMachines(batch, path);
   if (hasCycle(batch)) refuse(`${path}.tasks`, 'some follow each other in a circle. Take one out of an "after".');
 }
 
@@ -26,6 +27,17 @@ function checkPredecessor({ batches }: Problem, { id }: Batch, predecessor: Pred
   optionalWholes(path, predecessor, ['maxWait'], 0);
   if (index !== undefined && index >= (indexOfBatch(batches, id) ?? 0))
     refuse(`${path}.batch`, 'list that batch before this one.');
+}
+
+function checkSameMachines({ tasks }: Batch, path: string): void {
+  const offered = new Map<number, string>();
+  tasks.forEach(({ sameMachine, started, options }, index) => {
+    if (sameMachine === undefined || started) return;
+    const machines = String([...new Set(options.map(({ machine }) => machine))].sort());
+    if ((offered.get(sameMachine) ?? machines) !== machines)
+      refuse(`${path}.tasks[${index}].options`, 'give the same machines as the other tasks with its "sameMachine".');
+    offered.set(sameMachine, machines);
+  });
 }
 
 function checkTask(problem: Problem, task: Task, path: string): void {
@@ -47,7 +59,9 @@ function checkOption(problem: Problem, option: Option, path: string, started: bo
   const { resources, calendars, tanks } = problem;
   const { calendar, machine, holds, uses, values = [] } = option;
   whole(`${path}.duration`, option.duration);
-  optionalWholes(path, option, ['minWait', 'maxWait', 'family'], 0);
+  optionalWholes(path, option, ['minWait', 'maxWait', 'startsAfter', 'family'], 0);
+  if (option.startsAfter !== undefined && (option.minWait || option.maxWait !== undefined))
+    refuse(`${path}.startsAfter`, 'this cannot go with minWait or maxWait. Take one out.');
   checkUses(problem, uses, `${path}.uses`, started);
   if (calendar !== undefined) indexIn(`${path}.calendar`, calendar, 'calendar', calendars);
   if (machine !== undefined) indexIn(`${path}.machine`, machine, 'resource', resources);

@@ -11,6 +11,7 @@ export function refuseMalformed(problem: Problem): void {
   whole('freeze', problem.freeze ?? 0);
   weight('makespanWeight', problem.makespanWeight);
   weight('changeWeight', problem.changeWeight ?? 0);
+  weight('changeoverWeight', problem.changeoverWeight ?? 0);
   if (problem.hedging) for (const key of ['near', 'slip'] as const) whole(`hedging.${key}`, problem.hedging[key]);
   each('calendars', calendars, (calendar, path) => stretches(path, calendar));
   each('resources', resources, (resource, path) => checkResource(problem, resource, path));

@@ -53,10 +53,19 @@ export function stretches(path: string, instants: readonly number[]): void {
   if (instants.length % 2 === 1) refuse(path, 'the last stretch has no end. Give an even number of times.');
 }
 
-export function checkUses({ resources }: Problem, uses: readonly Use[], path: string, mayOverload: boolean): void {
-  each(path, uses, ({ resource, units }, at) => {
+export function checkUses(
+  { resources, calendars }: Problem,
+  uses: readonly Use[],
+  path: string,
+  mayOverload: boolean,
+): void {
+  each(path, uses, ({ resource, units, calendar }, at) => {
     indexIn(`${at}.resource`, resource, 'resource', resources);
     whole(`${at}.units`, units, 0, mayOverload ? MOST : resources[resource].capacity);
+    if (calendar === undefined) return;
+    indexIn(`${at}.calendar`, calendar, 'calendar', calendars);
+    if (resources[resource].capacity < 2 || path.endsWith('.crew'))
+      refuse(`${at}.calendar`, 'only an option can have this, on a resource of capacity 2 or more. Double its units.');
   });
   if (new Set(uses.map(({ resource }) => resource)).size < uses.length)
     refuse(path, 'a resource is listed twice. Add up its units.');

@@ -1,0 +1,62 @@
+import { check } from '../check/check';
+import type { Problem } from '../problem/problem';
+import { runningOrders } from '../problem/running-orders';
+import type { Baseline, PlannedUpkeep, Schedule } from '../problem/schedule';
+
+export function withoutUpkeep(problem: Problem): Problem {
+  return { ...problem, resources: problem.resources.map(({ upkeep, usage, ...rest }) => rest) };
+}
+
+/**
+ * The schedule with upkeeps that make it valid, if there are any. It tries each kind at each time in each gap of its
+ * machine, and only `check` judges.
+ */
+export function withValidUpkeep(
+  problem: Problem,
+  baseline: Baseline | undefined,
+  schedule: Schedule,
+): Schedule | undefined {
+  const orders = runningOrders(
+    problem,
+    schedule,
+    problem.resources.map(({ upkeep }) => upkeep !== undefined),
+  );
+  const kinds = problem.resources.flatMap(({ upkeep = [] }, resource) =>
+    upkeep.map((kind, index) => ({ resource, index, kind })),
+  );
+  const having = (planned: PlannedUpkeep[]): Schedule => {
+    // The checker does not ask which task lists an upkeep.
+    const [id, placements] = [...schedule].find(([, all]) => all.some(Boolean)) ?? [];
+    const first = placements?.findIndex(Boolean);
+    return placements
+      ? new Map(schedule).set(id, placements.with(first, { ...placements[first], upkeep: planned }))
+      : schedule;
+  };
+  const faultsOf = (planned: PlannedUpkeep[]) => check(problem, baseline, having(planned)).faults;
+
+  function search(kind: number, place: number, planned: PlannedUpkeep[]): PlannedUpkeep[] | undefined {
+    if (kind === kinds.length) return faultsOf(planned).length === 0 ? planned : undefined;
+    const {
+      resource,
+      index,
+      kind: { duration },
+    } = kinds[kind];
+    const order = orders[resource];
+    const faults = faultsOf(planned);
+    const own = faults.find((fault) => fault.startsWith(`upkeep ${index} of resource ${resource} `));
+    if (faults.some((fault) => !/missing|needed by no task/.test(fault))) return undefined;
+    if (!own) return search(kind + 1, 0, planned);
+    const missing = Number(/missing before the task at (\d+)/.exec(own)?.[1]);
+    for (let gap = place; gap < order.length && order[gap].placement.start <= missing; gap++) {
+      const from = gap > 0 ? order[gap - 1].placement.end : problem.now;
+      for (let start = from; start + duration <= order[gap].placement.start; start++) {
+        const found = search(kind, gap + 1, [...planned, { resource, upkeep: index, start }]);
+        if (found) return found;
+      }
+    }
+    return undefined;
+  }
+
+  const found = search(0, 0, []);
+  return found && having(found);
+}
