@@ -86,6 +86,13 @@ export function nextUnder(plan, serial) {
   const live = plan.tasks.filter(({ state }) => state !== 'done');
   const { batch, step, round, on, state, start, end } = live.reduce((a, b) => (moment(b) < moment(a) ? b : a));
   const [task, at] = [{ batch, step, round }, state === 'running' ? end : start];
+  const [upkeep] = plan.upkeep
+    .filter((each) => each.state !== 'done')
+    .sort((a, b) => moment(a).localeCompare(moment(b)));
+  if (upkeep && moment(upkeep) <= moment({ state, start, end })) {
+    const [type, at] = upkeep.state === 'running' ? ['upkeep.finished', upkeep.end] : ['upkeep.started', upkeep.start];
+    return [{ id: `floor ${serial}.0`, at, type, resource: upkeep.resource, upkeep: upkeep.id }];
+  }
   const events = [state === 'running' ? { type: 'task.finished', ...task } : { type: 'task.started', ...task, on }];
   if (state !== 'running' && serial % 5 === 0)
     events.push({ type: 'task.delayed', ...task, until: new Date(Date.parse(end) + 25 * 60_000).toISOString() });

@@ -2,6 +2,7 @@ import { Argument, Command } from 'commander';
 import { campaign } from './campaign.mjs';
 import { instances } from './instances.mjs';
 import { openness } from './openness.mjs';
+import { packing } from './packing.mjs';
 import { planted } from './planted.mjs';
 import { plants } from './plants.mjs';
 import { READERS } from './public-files.mjs';
@@ -19,19 +20,20 @@ const MEGABYTES = ['--megabytes <count>', 'the memory at which a case is stopped
 
 program
   .command('usual', { isDefault: true })
-  .description('replan, openness and quality at their usual sizes')
+  .description('replan, openness, quality and packing at their usual sizes')
   .option(...PYTHON)
   .option(...SEED)
   .action(async (flags) => {
     await replan({ ...flags, batches: 286, seconds: 5, seeds: 1, steps: 400 });
     await openness({ ...flags, batches: 12, steps: 160, seconds: 5 });
     for (const batches of [40, 286]) await quality({ ...flags, batches, seconds: 2 });
+    await packing({ ...flags, orders: 60, seconds: 5, seeds: 1 });
   });
 
 program
   .command('replan')
   .description(
-    'time from an upset to a valid plan: through the command, then in the library on two mills and a refinery',
+    'time from an upset to a valid plan: through the command, then in the library on three mills and a refinery',
   )
   .option('--batches <count>', 'seven tasks each', Number, 286)
   .option('--seconds <seconds>', 'the search that a repair is compared with; 0 times only the command', Number, 5)
@@ -58,6 +60,15 @@ program
   .option(...PYTHON)
   .option(...SEED)
   .action(quality);
+
+program
+  .command('packing')
+  .description('the cost of a line with upkeep, priced changeovers and due dates; CP-SAT gets as long')
+  .option('--orders <count>', 'one task each', Number, 60)
+  .option('--seconds <seconds>', 'of search', Number, 5)
+  .option(...SEEDS, 3)
+  .option(...PYTHON)
+  .action(packing);
 
 program
   .command('instances')

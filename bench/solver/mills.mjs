@@ -47,6 +47,22 @@ export const FULL_MILL = {
   },
 };
 
+const PRICED_WASHES = [
+  { duration: 0 },
+  ...WASHES.map((wash) => ({ ...wash, cost: 4 * Number.parseInt(wash.duration) })),
+];
+const BOIL_OUT = { id: 'boil-out', duration: '2h', every: { tasks: 12, work: '60h' }, uses: { fitters: 1 } };
+const kept = ([id, resource]) => [
+  id,
+  id.startsWith('pan') ? { changeovers: PRICED_WASHES, upkeep: [BOIL_OUT] } : resource,
+];
+
+/** Its pans are boiled out by use, and their washes cost money. */
+export const KEPT_MILL = {
+  ...withGrades((family) => ({ boil: { family } })),
+  resources: { ...Object.fromEntries(Object.entries(MILL.resources).map(kept)), fitters: {} },
+};
+
 /** Orders that come in bunches, as real ones do. */
 export function bunchedOrders(count, seed) {
   let state = seed;

@@ -1,7 +1,7 @@
 """Solves one problem of libs/scheduling with CP-SAT: JSON on standard input, and the trace of its costs on the output.
 
-It knows options, order, lags, releases, due dates, started tasks, holds, changeovers, tanks and budgets. That is what
-the plain mill and the public instances need.
+It knows options, order, lags, releases, due dates, earliness, started tasks, holds, changeovers, tanks and budgets, and
+one upkeep by tasks and work on a machine with changeovers. That is what the benchmarks' plants need.
 """
 
 import json
@@ -22,6 +22,7 @@ class Translation:
         self.visits = defaultdict(list)
         self.flows = defaultdict(list)
         self.batch_ends = []
+        self.other_costs = []
         last_end = self.time()
         self.costs = [problem["makespanWeight"] * last_end]
         for batch in problem["batches"]:
@@ -29,13 +30,14 @@ class Translation:
         self.add_limits()
         for resource, visits in self.visits.items():
             self.add_changeovers(problem["resources"][resource], visits)
-        self.model.minimize(sum(self.costs))
+        self.model.minimize(sum(self.costs) + sum(self.other_costs))
 
     def cost_of(self, solution):
         """From the ends themselves, since the objective of a first solution may lie above them."""
         ends = [max(solution.value(end) for end in each) for each in self.batch_ends]
         dated = [(batch, end) for batch, end in zip(self.problem["batches"], ends) if "due" in batch]
         lateness = sum(batch.get("weight", 0) * max(0, self.now + end - batch["due"]) for batch, end in dated)
+        lateness += sum(solution.value(cost) for cost in self.other_costs)
         return lateness + self.problem["makespanWeight"] * max(ends)
 
     def serial_length(self):
@@ -45,7 +47,10 @@ class Translation:
         last_release = max(task.get("release", self.now) for task in tasks) - self.now
         changeovers = [each for resource in self.problem["resources"] for each in resource.get("changeovers") or []]
         work += len(tasks) * max((each["duration"] for each in changeovers), default=0)
-        return max(0, last_release) + work + sum(length for length in lags if length > 0)
+        upkeeps = [each for resource in self.problem["resources"] for each in resource.get("upkeep") or []]
+        work += len(tasks) * sum(each["duration"] for each in upkeeps)
+        dues = [batch["due"] - self.now for batch in self.problem["batches"] if batch.get("earlyWeight")]
+        return max(0, last_release, *dues) + work + sum(length for length in lags if length > 0)
 
     def time(self, earliest=0):
         return self.model.new_int_var(max(0, earliest), self.horizon, "")
@@ -70,6 +75,10 @@ class Translation:
             if "due" in batch:
                 self.model.add(late >= end - (batch["due"] - self.now))
         self.costs.append(batch.get("weight", 0) * late)
+        if batch.get("earlyWeight") and "due" in batch:
+            early = self.time()
+            self.model.add(early >= batch["due"] - self.now - ends[-1])
+            self.other_costs.append(batch["earlyWeight"] * early)
 
     def start_of(self, task):
         if "started" in task:
@@ -128,7 +137,8 @@ class Translation:
 
     def add_changeovers(self, resource, visits):
         """A circuit through the machine's tasks in running order. Node 0 is the task that started there last."""
-        minutes = {(each["from"], each["to"]): each["duration"] for each in resource["changeovers"]}
+        listed = {(each["from"], each["to"]): each for each in resource["changeovers"]}
+        upkeep = Upkeep(self.model, resource, visits) if resource.get("upkeep") else None
         last = resource.get("last") or {"family": None, "end": self.now}
         ends = [(last["end"] - self.now, last["family"])] + [(each.end_expr(), family) for each, family, _ in visits]
         arcs = [(0, 0, self.model.new_bool_var(""))]
@@ -140,9 +150,34 @@ class Translation:
                 if before != node:
                     follows = self.model.new_bool_var("")
                     arcs.append((before, node, follows))
-                    gap = minutes.get((former, family), 0)
+                    changeover = listed.get((former, family), {})
+                    gap = changeover.get("duration", 0)
                     self.model.add(interval.start_expr() >= end + gap).only_enforce_if(follows)
+                    if changeover.get("cost"):
+                        self.other_costs.append(changeover["cost"] * follows)
+                    if upkeep:
+                        upkeep.link(before, node, follows, interval.start_expr() - end)
         self.model.add_circuit(arcs)
+
+
+class Upkeep:
+    """Each task may begin with one. The use since the last is carried along the machine's circuit."""
+
+    def __init__(self, model, resource, visits):
+        [upkeep], [usage] = resource["upkeep"], resource["usage"]
+        self.model = model
+        self.duration = upkeep["duration"]
+        self.comes_before = [None] + [model.new_bool_var("") for _ in visits]
+        adds = {"tasks": [1] * len(visits), "work": [interval.size_expr() for interval, _, _ in visits]}
+        self.counters = [
+            ([usage[key]] + [model.new_int_var(each, most, "") for each in adds[key]], [0] + adds[key])
+            for key, most in upkeep["every"].items()
+        ]
+
+    def link(self, before, node, follows, gap):
+        self.model.add(gap >= self.duration).only_enforce_if([follows, self.comes_before[node]])
+        for used, adds in self.counters:
+            self.model.add(used[node] >= used[before] + adds[node]).only_enforce_if([follows, ~self.comes_before[node]])
 
 
 class Trace(cp_model.CpSolverSolutionCallback):

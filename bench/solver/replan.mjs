@@ -1,6 +1,6 @@
 import { PlantPlanner } from '@panfloor/plant';
 import { mean, median, quantile, report, rounded, THREADS, timed } from './figures.mjs';
-import { bunchedOrders, documentOf, FULL_MILL, nextEvents, opened, PLAIN_MILL } from './mills.mjs';
+import { bunchedOrders, documentOf, FULL_MILL, KEPT_MILL, nextEvents, opened, PLAIN_MILL } from './mills.mjs';
 import { inRefineryWords, refinery, refineryOrders } from './refinery.mjs';
 import { replanCommand } from './replan-command.mjs';
 
@@ -56,6 +56,7 @@ export async function replan(flags) {
   const rows = {
     'plain mill': await shift(PLAIN_MILL, orders, flags),
     'full mill': await shift(FULL_MILL, orders, flags),
+    'mill with upkeep': await shift(KEPT_MILL, orders, flags),
     refinery: await shift(refinery(), refineryOrders(7 * flags.batches), flags, inRefineryWords),
   };
   report('From an upset to the text of a valid plan, in the library', rows);

@@ -12,6 +12,7 @@ calendars:
 resources:
   jet-1: &jet
     changeovers:
+      - { duration: 0 } # Any other shade follows as it is.
       - { from: dark, to: pale, duration: 1h30m, uses: { cleaner: 1 } }
   jet-2: *jet
   cleaner: { calendar: two-shifts }

@@ -16,6 +16,7 @@ resources:
   # The swing pan takes any grade, but needs a wash on the way from a low grade to a higher one.
   swing-pan:
     changeovers:
+      - { duration: 0 } # A lower grade follows a higher one as it is.
       - { from: C, to: A, duration: 1h }
       - { from: C, to: B, duration: 45m }
       - { from: B, to: A, duration: 45m }

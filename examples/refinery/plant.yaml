@@ -19,6 +19,7 @@ resources:
   pan-1: &pan
     takes: { max: 110 } # tonnes melted
     changeovers: &washes
+      - { duration: 0 } # Any other grade follows as it is.
       - { from: low, to: fine, duration: 45m, uses: { pan-crew: 1 } }
   pan-2: *pan
   pan-3:

@@ -12,6 +12,7 @@ named('PlanBatch', planParts.plan.shape.batches.element);
 named('RuleLine', planParts.rule);
 named('Violation', planParts.violation);
 named('Changeover', planParts.plan.shape.changeovers.element);
+named('Upkeep', planParts.upkeep);
 
 const eventKinds = (eventSchema as z.ZodDiscriminatedUnion<z.ZodObject[]>).options;
 export const EVENT_TYPES = eventKinds.map(({ shape }) => (shape.type as z.ZodLiteral<string>).value);

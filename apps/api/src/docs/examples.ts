@@ -45,6 +45,7 @@ export const PLAN = {
   rules: [],
   violations: [],
   changeovers: [],
+  upkeep: [],
   alerts: [],
 };
 
@@ -77,6 +78,9 @@ export const WORK_LIST = {
   resource: 'pan-1',
   capacity: 1,
   downUntil: null,
+  setFor: null,
+  changingOver: false,
+  upkeep: [],
   now: [],
   next: [{ ...TASK, recipe: 'sugar', units: 1, reading: 'purity' }],
 };

@@ -5,6 +5,7 @@ import {
   offsetText,
   spokenInstant,
   tasksOn,
+  upkeepOn,
   type PlanDocument,
   type Situation,
 } from '@panfloor/plant';
@@ -26,8 +27,19 @@ type Task = PlanDocument['tasks'][number];
 
 const NAMES = ['batch', 'recipe', 'step', 'round', 'on', 'mode', 'state'];
 const TIMES = ['start', 'end', 'earliest', 'latest'];
-const HEADERS = [...NAMES, ...TIMES, 'quantity', 'done', 'due', 'changeover', 'changeoverStart'];
-const holdsTime = (column: number): boolean => [...TIMES, 'due', 'changeoverStart'].includes(HEADERS[column]);
+const HEADERS = [
+  ...NAMES,
+  ...TIMES,
+  'quantity',
+  'done',
+  'due',
+  'changeover',
+  'changeoverStart',
+  'upkeep',
+  'upkeepStart',
+];
+const holdsTime = (column: number): boolean =>
+  [...TIMES, 'due', 'changeoverStart', 'upkeepStart'].includes(HEADERS[column]);
 
 export async function exportPlan(plantId: string, format: ExportFormat, options: ExportOptions): Promise<Uint8Array> {
   const situation = await situationOf(plantId);
@@ -43,7 +55,7 @@ export async function exportPlan(plantId: string, format: ExportFormat, options:
     HEADERS,
     ...tasks.map((task) => {
       const { batch, step, round, on, mode, state, start, end, earliest, latest, done } = task;
-      const { quantity, due, changeovers } = detailsOf(task);
+      const { quantity, due, changeovers, upkeep } = detailsOf(task);
       const [first] = changeovers.map((changeover) => changeover.start).sort();
       const local = (instant: string | null | undefined): Time | null => {
         const minute = instant == null ? undefined : minuteIn(instant);
@@ -58,6 +70,13 @@ export async function exportPlan(plantId: string, format: ExportFormat, options:
         local(due),
         spoken(changeovers) || null,
         local(first),
+        upkeep.map(({ resource, id }) => `${resource}: ${id}`).join('; ') || null,
+        local(
+          upkeep
+            .map((each) => each.start)
+            .sort()
+            .at(0),
+        ),
       ];
     }),
   ];
@@ -150,6 +169,22 @@ async function calendarOf(
       description: lines.filter(Boolean).join('\n'),
       location: resource,
       status: expected ? ICalEventStatus.TENTATIVE : ICalEventStatus.CONFIRMED,
+    });
+  }
+  const counts = new Map<string, number>();
+  for (const { resource: machine, id, state, start, end } of upkeepOn(facts, plan, facts.forms.of(resource))) {
+    // One that is planned has no name of its own, so it is known by how many come before it.
+    const kind = JSON.stringify([machine, id]);
+    const place = state === 'planned' ? (counts.set(kind, (counts.get(kind) ?? 0) + 1).get(kind) as number) : start;
+    calendar.createEvent({
+      id: `${digestOf(JSON.stringify([plantId, resource, kind, place]))}@panfloor`,
+      sequence: plan.event,
+      start: new Date(start),
+      end: end === start ? null : new Date(end),
+      summary: `${machine}: ${id}`,
+      description: `This upkeep is ${state}.`,
+      location: machine,
+      status: ICalEventStatus.CONFIRMED,
     });
   }
   return Buffer.from(`${calendar.toString()}\r\n`);

@@ -2,7 +2,7 @@ import { planParts, type PlanDocument } from '@panfloor/plant';
 import { z } from 'zod';
 import { named } from '../docs/named';
 
-const { plan, task, rule, taskName } = planParts;
+const { plan, task, rule, taskName, upkeep } = planParts;
 const [batch, changeover] = [plan.shape.batches.element, plan.shape.changeovers.element];
 
 function changesOf<Item extends z.ZodType, Key extends z.ZodType>(
@@ -22,6 +22,7 @@ export const planChange = named(
     batches: changesOf(batch, batch.pick({ id: true })),
     rules: changesOf(rule, rule.pick({ rule: true, scope: true })),
     changeovers: changesOf(changeover, changeover.pick({ resource: true, before: true })),
+    upkeep: changesOf(upkeep, upkeep.pick({ resource: true, id: true, start: true })),
   }),
 );
 
@@ -43,6 +44,7 @@ export function changeBetween(
     batches: difference(before?.batches, after.batches, ({ id }) => ({ id })),
     rules: difference(before?.rules, after.rules, ({ rule, scope }) => ({ rule, scope })),
     changeovers: difference(before?.changeovers, after.changeovers, ({ resource, before }) => ({ resource, before })),
+    upkeep: difference(before?.upkeep, after.upkeep ?? [], ({ resource, id, start }) => ({ resource, id, start })),
   };
 }
 

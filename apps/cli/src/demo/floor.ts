@@ -42,8 +42,13 @@ const tenths = (value: number): number => Math.round(value * 10) / 10;
  * that it happens once however often it is listed. At one instant, finishes come first.
  */
 export function happeningsUnder(plan: PlanDocument, now: number): Happening[] {
-  const all = [...plan.tasks.flatMap((task) => workOn(task, now)), ...orders(plan, now), ...breakdowns(plan, now)];
-  const rank = ({ event }: Happening): number => Number(event.type !== 'task.finished');
+  const all = [
+    ...plan.tasks.flatMap((task) => workOn(task, now)),
+    ...boilOuts(plan),
+    ...orders(plan, now),
+    ...breakdowns(plan, now),
+  ];
+  const rank = ({ event }: Happening): number => Number(!event.type.endsWith('.finished'));
   return all
     .map(({ at, event }) => ({ at: Math.max(at, now), event }))
     .sort((a, b) => a.at - b.at || rank(a) - rank(b));
@@ -72,6 +77,15 @@ function workOn(task: Task, now: number): Happening[] {
   const purity = least + spread * luck('purity') + (isPoor ? POOR.purerBy : 0);
   const reading = { name: 'purity', round, value: tenths(purity) };
   return [does(end + fiveMinutes((10 + 15 * luck('laboratory')) * MINUTE), 'reading', reading)];
+}
+
+function boilOuts({ upkeep = [] }: PlanDocument): Happening[] {
+  return upkeep.flatMap(({ resource, id, state, start, end }) => {
+    const [type, at] = state === 'planned' ? ['upkeep.started', start] : ['upkeep.finished', end];
+    return state === 'done'
+      ? []
+      : { at: Date.parse(at), event: { id: `${type} ${resource} ${start}`, type, resource, upkeep: id } };
+  });
 }
 
 /** The next order, placed a good while before its cane comes, and a tanker for the molasses of every few. */

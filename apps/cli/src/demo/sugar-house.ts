@@ -18,17 +18,22 @@ calendars:
     weekly: [{ from: '06:00', to: '22:00' }]
 
 resources:
-  Pan A1: {}
-  Pan A2: {}
-  Pan B1: {}
-  Pan C1: {}
-  Pan C2: {}
+  Pan A1: &pan
+    # Scale builds up on the tubes with each strike, until a pan is boiled out.
+    upkeep: &boil-out [{ id: boil-out, duration: 2h, every: { tasks: 8, work: 45h }, uses: { Fitters: 1 } }]
+  Pan A2: *pan
+  Pan B1: *pan
+  Pan C1: *pan
+  Pan C2: *pan
   Swing pan:
     description: Takes any grade, but needs a wash on the way to a higher one.
+    upkeep: *boil-out
     changeovers:
+      - { duration: 0 } # A lower grade follows a higher one as it is.
       - { from: C, to: A, duration: 1h }
       - { from: C, to: B, duration: 45m }
       - { from: B, to: A, duration: 45m }
+  Fitters: { capacity: 2 }
   Centrifuges: { capacity: 4 }
   Dryer: { calendar: Two shifts }
   Loading bay: { calendar: Two shifts }

@@ -38,6 +38,8 @@ export function drawPlan(plan: PlanDocument, facts: Facts, screen: Screen): stri
     const bar = { start: minuteIn(start), end: minuteIn(end), label: `${from}>${to}`, group: '' };
     for (const id of [resource, ...crew]) rows.get(id)?.bars.push(bar);
   }
+  for (const { resource, id, start, end, state } of plan.upkeep ?? [])
+    rows.get(resource)?.bars.push({ start: minuteIn(start), end: minuteIn(end), label: id, group: '', state });
   const from = last > now ? Math.max(first, now - Math.ceil(((last - now) * PAST_SHARE) / (1 - PAST_SHARE))) : first;
   const to = Math.max(last, from + HOUR);
   const all = loose.bars.length > 0 ? [...rows.values(), loose] : [...rows.values()];

@@ -71,6 +71,7 @@ const resource: Form = {
       entry.has('capacity') && `capacity ${textOf(entry.get('capacity'))}`,
       textOf(entry.get('calendar')),
       count(entry.get('changeovers'), 'changeover'),
+      count(entry.get('upkeep'), 'upkeep'),
     ),
   fields: () => [
     number('capacity', 'Capacity', '1'),
@@ -85,9 +86,26 @@ const resource: Form = {
     },
     amounts('byShift', 'Capacity by shift', 'shifts'),
     list('changeovers', 'Changeovers', 'changeover', { duration: '30m' }, [
-      bare('from', 'From family'),
-      bare('to', 'To family'),
+      names('from', 'From families (none: any other)'),
+      names('to', 'To families (none: any other)'),
       bare('duration', 'Takes', DURATION),
+      number('cost', 'Costs'),
+      { kind: 'flag', key: 'onShift', label: 'Pauses off shift' },
+      amounts('uses', 'Crew', 'resources'),
+    ]),
+    list('upkeep', 'Upkeep', 'upkeep', { id: 'clean', duration: '1h', every: { work: '24h' } }, [
+      bare('id', 'Name'),
+      bare('duration', 'Takes', DURATION),
+      {
+        kind: 'group',
+        key: 'every',
+        label: 'Due after',
+        fields: [
+          number('tasks', 'Tasks'),
+          bare('work', 'Work', 'such as 60h'),
+          bare('time', 'Clock time', 'such as 7d'),
+        ],
+      },
       amounts('uses', 'Crew', 'resources'),
     ]),
   ],
@@ -110,6 +128,10 @@ const calendar: Form = {
       bare('from', 'From', '2027-01-26T00:00'),
       bare('to', 'To', '2027-01-27T00:00'),
     ]),
+    list('open', 'Extra hours', 'extra opening', {}, [
+      bare('from', 'From', '2027-03-06T08:00'),
+      bare('to', 'To', '2027-03-06T12:00'),
+    ]),
   ],
 };
 
@@ -118,8 +140,11 @@ const WORK: Field[] = [
   bare('family', 'Family'),
   bare('minWait', 'Waits at least'),
   bare('maxWait', 'Waits at most'),
+  bare('startsAfter', 'Overlaps the step before, after'),
+  number('load', 'Quantity in one load'),
   names('on', 'On one of', 'resources'),
   { kind: 'flag', key: 'pausable', label: 'Pauses off shift' },
+  names('releases', 'Lends while it pauses', 'resources'),
   { kind: 'flag', key: 'holds', label: 'Product stays in its vessel' },
   { kind: 'flag', key: 'empties', label: 'Keeps the vessel before it until it ends' },
   { kind: 'flag', key: 'gradual', label: 'Draws and fills evenly' },
@@ -180,7 +205,7 @@ function steps(place: 'recipe' | 'loop' | 'route'): Field {
     if (entry.has('repeat')) return [NAME, after, REPEAT, steps('loop')];
     if (entry.has('routes')) return [NAME, after, { kind: 'list', key: 'routes', label: 'Routes', form: routes }];
     const awaits = typeof entry.get('awaits') === 'string' ? bare('awaits', 'Awaits the reading') : AWAITS;
-    return [NAME, ...WORK, after, awaits, MODES, ...(place === 'recipe' ? [] : [ROUNDS])];
+    return [NAME, ...WORK, after, bare('sameAs', 'On the machine of the step'), awaits, MODES, ...(place === 'recipe' ? [] : [ROUNDS])];
   };
   const summary = (entry: Entries): string =>
     entry.has('repeat')

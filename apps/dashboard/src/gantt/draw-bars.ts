@@ -20,6 +20,7 @@ const FAINT = 0.42;
 
 export function drawBars(pen: Pen, scene: Scene, row: TaskRow, seen: { top: number; bottom: number }): void {
   const { view, palette, matches } = scene;
+  drawUpkeep(pen, scene, row);
   drawChangeovers(pen, scene, row);
   pen.font = FONTS.label;
   const [plain, faint] = [new Strokes(), new Strokes()];
@@ -113,6 +114,20 @@ function drawHold(pen: Pen, { view, palette }: Scene, bar: Bar, top: number, hei
   pen.fillStyle = palette.inks[bar.hue][bar.look].edge;
   pen.fillRect(left - 1, top + height / 2 - 2, right - left, 4);
   pen.fillRect(right - 3, top + height / 2 - 6, 2, 12);
+}
+
+/** A changeover may lie within one, and is drawn over it. */
+function drawUpkeep(pen: Pen, { view, palette }: Scene, row: TaskRow): void {
+  const { top, height } = laneBox(row, 0);
+  for (const upkeep of within(row.upkeep, view.from, view.to)) {
+    const [left, right] = edgesOf(upkeep, view);
+    if (right - left < 3) continue;
+    outline(pen, left + 0.5, top + 0.5, right - left - 2, height - 1, 3);
+    pen.strokeStyle = upkeep.isDone ? palette.changeover : palette.upkeep;
+    pen.fillStyle = hatchOf(pen, pen.strokeStyle, true);
+    pen.fill();
+    pen.stroke();
+  }
 }
 
 function drawChangeovers(pen: Pen, { view, palette }: Scene, row: TaskRow): void {

@@ -91,6 +91,7 @@ function taskRow(id: string, label: string, more: Partial<TaskRow> = {}): TaskRo
     bars: [],
     lanes: [],
     changeovers: [],
+    upkeep: [],
     offShift: [],
     shortages: [],
     ...UNPLACED,
@@ -111,6 +112,11 @@ function resourceRows(plan: Plan, timeline: Timeline): Arrangement {
     const changeover = { ...spanOf({ from: start, to: end }), label: `${from} → ${to}` };
     if (!changeovers.get(resource)?.push(changeover)) changeovers.set(resource, [changeover]);
   }
+  const upkeep = new Map<string, TaskRow['upkeep'][number][]>();
+  for (const { resource, id, start, end, state } of plan.upkeep ?? []) {
+    const item = { ...spanOf({ from: start, to: end }), label: id, isDone: state === 'done' };
+    if (!upkeep.get(resource)?.push(item)) upkeep.set(resource, [item]);
+  }
   const rows = new Map(
     timeline.resources.map((resource) => {
       const { id, capacity } = resource;
@@ -118,6 +124,7 @@ function resourceRows(plan: Plan, timeline: Timeline): Arrangement {
         resource: id,
         capacity,
         changeovers: changeovers.get(id)?.sort(byStart) ?? [],
+        upkeep: upkeep.get(id)?.sort(byStart) ?? [],
         ...absencesOf(resource),
       };
       return [id, taskRow(`resource ${id}`, id, more)];

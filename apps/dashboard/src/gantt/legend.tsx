@@ -32,6 +32,10 @@ export function Legend({ withDue, children }: { withDue: boolean; children?: Rea
         background: `${hatch(palette.changeover)}, ${hatch(palette.changeover, 45)}`,
       },
     ],
+    [
+      'Upkeep',
+      { border: `1px solid ${palette.upkeep}`, background: `${hatch(palette.upkeep)}, ${hatch(palette.upkeep, 45)}` },
+    ],
     ['Off shift', { background: `${hatch(palette.hatch)}, ${palette.offShift}` }],
     [
       'Down',

@@ -50,6 +50,7 @@ export interface TaskRow extends Placed {
   readonly bars: Bar[];
   readonly lanes: Bar[][];
   readonly changeovers: readonly (Span & { readonly label: string })[];
+  readonly upkeep: readonly (Span & { readonly label: string; readonly isDone: boolean })[];
   readonly offShift: readonly Span[];
   readonly shortages: readonly Shortage[];
 }

@@ -56,6 +56,8 @@ function linesAt(scene: Scene, point: Point): (string | false | undefined)[] {
     return step ? [`${row.label}: ${amount(step.value)} ${row.note ?? ''}`, clock.brief(time, now)] : [];
   }
   const [changeover, offShift] = [within(row.changeovers, time, time).at(0), within(row.offShift, time, time).at(0)];
+  const upkeep = within(row.upkeep, time, time).at(0);
+  if (upkeep) return [`Upkeep: ${upkeep.label}`, clock.span(upkeep.start, upkeep.end, now)];
   const down = row.shortages.find(({ cause, start, end }) => cause === 'down' && start <= time && time < end);
   const span = changeover ?? down ?? offShift;
   const title = changeover ? `Changeover ${changeover.label}` : `${row.label} is ${down ? 'down' : 'off shift'}`;

@@ -17,6 +17,9 @@ export function applied(plan: Plan, change: Schemas['PlanChange']): Plan {
     changeovers: merged(plan.changeovers, change.changeovers, ({ resource, before }) =>
       JSON.stringify([resource, taskKey(before)]),
     ),
+    upkeep: merged(plan.upkeep ?? [], change.upkeep, ({ resource, id, start }) =>
+      JSON.stringify([resource, id, start]),
+    ),
   };
 }
 

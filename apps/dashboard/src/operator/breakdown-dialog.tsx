@@ -1,4 +1,4 @@
-import { NumberInput } from '@mantine/core';
+import { Input, NumberInput, SegmentedControl } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Draft, Schemas } from '../api/types';
 import { useNow } from '../live/plant';
@@ -7,9 +7,17 @@ import { MINUTE, utc } from '../time/clock';
 import { amount } from '../words/words';
 import { Until } from './until';
 
+type Fate = 'continues' | 'pauses' | 'aborts';
+
+const FATES: { value: Fate; label: string }[] = [
+  { value: 'continues', label: 'Runs on' },
+  { value: 'pauses', label: 'Pauses' },
+  { value: 'aborts', label: 'Is lost' },
+];
+
 /** With `corrects`, it gives a new estimate for the downtime that is under way. */
 export function BreakdownDialog({
-  list: { resource, capacity },
+  list: { resource, capacity, now: tasks },
   corrects,
   onClose,
 }: {
@@ -20,6 +28,8 @@ export function BreakdownDialog({
   const [from] = useState(useNow());
   const [until, setUntil] = useState<number | undefined>(from + 120 * MINUTE);
   const [units, setUnits] = useState<string | number>(capacity);
+  const [running, setRunning] = useState<Fate>('continues');
+  const asksFate = tasks.length > 0 && !corrects && Number(units) >= capacity;
   const event: Draft | undefined =
     until === undefined || !Number(units)
       ? undefined
@@ -29,6 +39,7 @@ export function BreakdownDialog({
           until: utc(until),
           units: Number(units) < capacity ? Number(units) : undefined,
           corrects,
+          running: asksFate && running !== 'continues' ? running : undefined,
         };
   return (
     <ReportDialog
@@ -51,6 +62,18 @@ export function BreakdownDialog({
           value={units}
           onChange={setUnits}
         />
+      )}
+      {asksFate && (
+        <Input.Wrapper size="lg" label="What is running there" labelElement="div">
+          <SegmentedControl<Fate>
+            size="lg"
+            fullWidth
+            aria-label="What is running there"
+            data={FATES}
+            value={running}
+            onChange={setRunning}
+          />
+        </Input.Wrapper>
       )}
     </ReportDialog>
   );

@@ -16,6 +16,7 @@ import { capitalised, duration, spokenQuantity, taskKey, taskName } from '../wor
 import { BreakdownDialog } from './breakdown-dialog';
 import classes from './operator.module.css';
 import { ReadingDialog } from './reading-dialog';
+import { Servicing } from './servicing';
 import { TaskDialog, type TaskReport } from './task-dialogs';
 
 type Item = Schemas['WorkItem'];
@@ -161,6 +162,7 @@ function Work({ list }: { list: Schemas['WorkList'] }): ReactNode {
           <Title order={2} className={classes.caption}>
             Next
           </Title>
+          <Servicing list={list} />
           <Paper>
             {first ? (
               <Coming item={first} act={act} isBusy={isBusy} />
@@ -304,12 +306,6 @@ function Coming({ item, act, isBusy }: CardProps & { isBusy: boolean }): ReactNo
             ? `Waiting for the laboratory’s ${item.waitingFor} reading.`
             : `The ${item.waitingFor} sample failed, at ${item.failed}. Waiting for a new one.`}
         </Alert>
-      )}
-      {item.changeover && (
-        <Text>
-          First change over from {item.changeover.from} to {item.changeover.to},{' '}
-          {clock.span(item.changeover.start, item.changeover.end, now)}.
-        </Text>
       )}
       {act && (
         <Button

@@ -85,7 +85,7 @@ interface Line extends Span {
   readonly note?: string;
 }
 
-function linesOf({ bars, changeovers, shortages }: TaskRow, shift: Span): Line[] {
+function linesOf({ bars, changeovers, upkeep, shortages }: TaskRow, shift: Span): Line[] {
   const lines: Line[] = [
     ...bars
       .filter(({ look }) => look !== 'done')
@@ -111,6 +111,9 @@ function linesOf({ bars, changeovers, shortages }: TaskRow, shift: Span): Line[]
       ...span,
       work: `Changeover ${label}`,
     })),
+    ...upkeep
+      .filter(({ isDone }) => !isDone)
+      .map(({ start, end, label }) => ({ start, end, work: `Upkeep: ${label}` })),
     ...shortages.filter(({ cause }) => cause === 'down').map(({ start, end }) => ({ start, end, work: 'Down' })),
   ];
   return lines

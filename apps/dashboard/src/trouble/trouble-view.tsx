@@ -38,6 +38,7 @@ const ALERTS: Readonly<Record<Schemas['AlertKind'], string>> = {
   rule: 'Rule',
   name: 'Unknown name',
   unsafe: 'Unsafe start',
+  upkeep: 'Upkeep overdue',
   failed: 'Failed sample',
   vessel: 'Vessel to empty',
   overrun: 'Overrun',

@@ -63,6 +63,12 @@ export function spokenEvent(event: Draft, clock: Clock): string {
       return `${event.resource} is back in service`;
     case 'vessel.emptied':
       return `${event.resource} is emptied`;
+    case 'changeover.started':
+    case 'changeover.finished':
+      return `The changeover of ${event.resource}${event.to == null ? '' : ` to ${event.to}`} ${event.type === 'changeover.started' ? 'starts' : 'finishes'}`;
+    case 'upkeep.started':
+    case 'upkeep.finished':
+      return `The ${event.upkeep} of ${event.resource} ${event.type === 'upkeep.started' ? 'starts' : 'finishes'}`;
     case 'tank.measured':
       return `${event.tank} is measured at ${exactly(event.level)}`;
     case 'delivery.planned':

@@ -59,14 +59,21 @@ export function workListsOf(
 }
 
 type Changeover = NonNullable<WorkItem['changeover']>;
-type Details = Pick<WorkItem, 'quantity' | 'due'> & { readonly changeovers: readonly Changeover[] };
+type Details = Pick<WorkItem, 'quantity' | 'due'> & {
+  readonly changeovers: readonly Changeover[];
+  readonly upkeep: readonly PlanUpkeep[];
+};
 
 /** Returns the function that gives what the floor needs to know of a task beside its times. */
-export function detailsIn(facts: Facts, plan: Pick<PlanDocument, 'changeovers'>): (task: PlanTask) => Details {
+export function detailsIn(
+  facts: Facts,
+  plan: Pick<PlanDocument, 'tasks' | 'changeovers' | 'upkeep'>,
+): (task: PlanTask) => Details {
   const keyOf = ({ batch, step, round }: TaskName): string => `${batch}\n${taskKey(step, round)}`;
   const byTask = new Map<string, Changeover[]>();
   for (const { before, ...changeover } of plan.changeovers)
     byTask.set(keyOf(before), [...(byTask.get(keyOf(before)) ?? []), changeover]);
+  const upkeeps = upkeepsBefore(facts, plan);
   return (task) => {
     const told = stateOf(facts).batches.byId.get(task.batch)?.told;
     const due = told?.terms.due ?? told?.terms.deadline;
@@ -74,8 +81,30 @@ export function detailsIn(facts: Facts, plan: Pick<PlanDocument, 'changeovers'>)
       quantity: told?.recipe.quantity ?? null,
       due: due === undefined ? null : utcText(minuteOf(due)),
       changeovers: byTask.get(keyOf(task)) ?? [],
+      upkeep: upkeeps.get(task) ?? [],
     };
   };
+}
+
+/** Each upkeep that is still to do, under the task that comes next on its machine. */
+function upkeepsBefore(
+  facts: Facts,
+  { tasks, upkeep = [] }: Pick<PlanDocument, 'tasks' | 'upkeep'>,
+): Map<PlanTask, PlanUpkeep[]> {
+  const byTask = new Map<PlanTask, PlanUpkeep[]>();
+  const toDo = upkeep.filter(({ state }) => state !== 'done');
+  const waiting =
+    toDo.length > 0 ? bookingsOf(stateOf(facts), { tasks: tasks.filter(({ state }) => state === 'planned') }) : [];
+  for (const machine of new Set(toDo.map(({ resource }) => resource))) {
+    const order = waiting.filter(({ way }) => way.uses.get(machine) && way.duration > 0).map(({ task }) => task);
+    order.sort((a, b) => minuteIn(b.start) - minuteIn(a.start));
+    for (const each of toDo.filter(({ resource }) => resource === machine)) {
+      while (order.length > 0 && order[order.length - 1].start < each.end) order.pop();
+      const next = order.at(-1);
+      if (next) byTask.set(next, [...(byTask.get(next) ?? []), each]);
+    }
+  }
+  return byTask;
 }
 
 /** All the plan's tasks that use a resource, finished ones too. */

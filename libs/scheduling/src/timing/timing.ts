@@ -321,7 +321,7 @@ export class Timing {
     if (upkeep.any) {
       next = upkeep.reserve(mode, start, end, this.list.upkeepFirst[task] | this.delays.upkeepFirst[task]);
       if (!isTrial) upkeep.keep(mode, start);
-      this.spent += EFFORT.plain;
+      this.spent += EFFORT.other;
     }
     if (next === start && this.hasCrews) next = bookCrews(timetable, mode, start, this.compiled.problem.now, isTrial);
     upkeep.release();
