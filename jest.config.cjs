@@ -22,8 +22,8 @@ module.exports = {
     '^(\\.{1,2}/.*)\\.js$': '$1',
     '^(@prisma/client/runtime/.*)\\.mjs$': '$1.js',
   },
-  // Without this, each use of Math crosses Jest's sandbox and numeric code runs many times slower.
-  sandboxInjectedGlobals: ['Math'],
+  // Without this, each use of these crosses Jest's sandbox and numeric code runs many times slower.
+  sandboxInjectedGlobals: ['Math', 'Infinity', 'Number', 'Array', 'Object', 'Map', 'Set', 'Int32Array', 'JSON', 'Boolean', 'String'],
   // Only a guard against a hang: tests start real servers, on machines that may be busy.
   testTimeout: 120_000,
 };

@@ -78,11 +78,12 @@ export const WORK_LIST = {
   resource: 'pan-1',
   capacity: 1,
   downUntil: null,
+  toEmpty: null,
   setFor: null,
   changingOver: false,
   upkeep: [],
   now: [],
-  next: [{ ...TASK, recipe: 'sugar', units: 1, reading: 'purity' }],
+  next: [{ ...TASK, recipe: 'sugar', units: 1, reading: 'purity', quantity: null, due: null, changeover: null }],
 };
 
 export const QUOTA = {

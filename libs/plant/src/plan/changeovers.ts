@@ -15,7 +15,7 @@ export class ChangeoverList {
   private readonly frames = new Map<Planned['changeover'], Frame>();
   private readonly items = new WeakMap<
     Planned['next']['placement'],
-    { changeover: Planned['changeover']; text: string }
+    { changeover: Planned['changeover']; batch: Planned['next']['batch']; text: string }
   >();
 
   constructor(private readonly compiler: Compiler) {}
@@ -28,8 +28,11 @@ export class ChangeoverList {
       const { changeover, next } = planned;
       if (next.placement.start <= problem.now && changeover.duration > 0) continue;
       let item = this.items.get(next.placement);
-      if (item?.changeover !== changeover || !planned.previous || changeover.pausable)
-        this.items.set(next.placement, (item = { changeover, text: this.written(problem, planned) }));
+      if (item?.changeover !== changeover || item.batch !== next.batch || !planned.previous || changeover.pausable)
+        this.items.set(
+          next.placement,
+          (item = { changeover, batch: next.batch, text: this.written(problem, planned) }),
+        );
       text += item.text;
     }
     return text;

@@ -160,3 +160,68 @@ describe('a changeover of 4 from family 0 to family 1', () => {
     expect(faults(crewed, [10, 0])).toEqual(only('outside working time'));
   });
 });
+
+describe('upkeep', () => {
+  const kept = (every, rest = {}) =>
+    problem([batch('a', [task(option(2, [0])), task(option(2, [0]))])], {
+      resources: [
+        { capacity: 1, upkeep: [{ duration: 3, every, ...rest }] },
+        { capacity: 1, outages: [{ from: 0, to: 3, units: 1 }] },
+      ],
+      calendars: [[4, 5]],
+    });
+  const after = (start: number, ...starts: number[]) => ({
+    start,
+    upkeep: starts.map((at) => ({ resource: 0, upkeep: 0, start: at })),
+  });
+
+  it.each([{ tasks: 1 }, { work: 3 }, { time: 6 }])('is needed by %j', (every) => {
+    expect(faults(kept(every), [0, 5])).toEqual(only('is missing before the task at 5'));
+    expect(faults(kept(every), [0, after(5, 2)])).toEqual([]);
+  });
+
+  it('is a fault where no task needs it', () => {
+    expect(faults(kept({ tasks: 2 }), [0, after(5, 2)])).toEqual(only('at 2 is needed by no task'));
+    expect(faults(kept({ tasks: 1 }), [0, after(8, 2, 5)])).toEqual(only('at 2 is needed by no task'));
+  });
+
+  it('takes its machine and its crew, in working time', () => {
+    expect(faults(kept({ tasks: 1 }), [0, after(4, 2)])).toEqual(only('resource 0 is overloaded at 4'));
+    expect(faults(kept({ tasks: 1 }, { crew: [{ resource: 1, units: 1 }] }), [0, after(5, 2)])).toEqual(
+      only('resource 1 is overloaded'),
+    );
+    expect(faults(kept({ tasks: 1 }, { calendar: 0 }), [0, after(5, 2)])).toEqual(only('outside working time'));
+  });
+});
+
+it('lets a task overlap only as far as it may', () => {
+  const given = problem([
+    batch('a', [
+      task(option(4)),
+      task([option(3, [], { startsAfter: 0 }), option(9, [], { startsAfter: 2 })], { after: [0] }),
+    ]),
+  ]);
+
+  expect([faults(given, [0, 1]), faults(given, [0, { start: 2, option: 1 }])]).toEqual([[], []]);
+  for (const second of [0, { start: 1, option: 1 }]) expect(faults(given, [0, second])).toEqual(only('too soon'));
+});
+
+it('keeps tasks on the machine that they must share', () => {
+  const either = task(
+    [0, 1].map((machine) => option(1, [machine], { machine })),
+    { sameMachine: 0 },
+  );
+  const given = problem([batch('a', [either, either])]);
+
+  expect([faults(given, [0, 1]), faults(given, [0, { start: 0, option: 1 }])]).toEqual([[], only('must share one')]);
+});
+
+it('counts only working time towards a changeover that pauses', () => {
+  const resources = [{ capacity: 1, changeovers: [{ from: 0, to: 0, duration: 3, pausable: true, calendar: 0 }] }];
+  const given = problem([batch('a', [task(option(1, [0], { family: 0 })), task(option(1, [0], { family: 0 }))])], {
+    resources,
+    calendars: [[2, 6]],
+  });
+
+  expect([faults(given, [0, 8]), faults(given, [0, 7])]).toEqual([[], only('needs 7, but has 6')]);
+});

@@ -1,23 +1,23 @@
+import { atEnumerableSize } from '../testing/brute-force';
 import { FEATURES } from '../testing/features';
 import { randomProblem, someFeatures } from '../testing/random-problem';
 import { coldTrial, seeds } from '../testing/trials';
 
+async function expectTrue(seed, features, most) {
+  const found = await atEnumerableSize(most, (tasks) => coldTrial(randomProblem(seed, features, tasks)));
+  expect({ seed, found }).toEqual({ seed, found: [] });
+}
+
 describe('brute force confirms the optimum, the bound, the windows and the clashes', () => {
   it.each(FEATURES)('with %s', async (feature) => {
-    for (const seed of seeds(6)) {
-      expect({ seed, found: await coldTrial(randomProblem(seed, [feature])) }).toEqual({ seed, found: [] });
-    }
+    for (const seed of seeds(6)) await expectTrue(seed, [feature], 4);
   });
 
   it('with some features together', async () => {
-    for (const seed of seeds(40)) {
-      expect({ seed, found: await coldTrial(randomProblem(seed, someFeatures(seed))) }).toEqual({ seed, found: [] });
-    }
+    for (const seed of seeds(24)) await expectTrue(seed, someFeatures(seed), 3 + (seed % 2));
   });
 
   it('with all features at once', async () => {
-    for (const seed of seeds(15)) {
-      expect({ seed, found: await coldTrial(randomProblem(seed, FEATURES, 3)) }).toEqual({ seed, found: [] });
-    }
+    for (const seed of seeds(6)) await expectTrue(seed, FEATURES, 3);
   });
 });

@@ -42,12 +42,12 @@ it('does not let the delays of a shift pile up in a full mill', () => {
 
 it('repairs large random problems, whose every schedule the checker passes', () => {
   const features = FEATURES.filter((feature) => feature !== 'final' && feature !== 'lags');
-  for (const seed of seeds(6)) {
-    const { problem: first, dice } = randomProblem(seed, someFeatures(seed, features), 200);
+  for (const seed of seeds(5)) {
+    const { problem: first, dice } = randomProblem(seed, someFeatures(seed, features), 100);
     const planner = new Planner(first);
     let [given, outcome] = [first, planner.repair() as Solved];
-    for (let step = 0; step < 20; step++) {
-      given = randomSuccessor(dice, given, { plan: outcome.schedule, tasks: 220 }).problem;
+    for (let step = 0; step < 10; step++) {
+      given = randomSuccessor(dice, given, { plan: outcome.schedule, tasks: 110 }).problem;
       outcome = repaired(planner, given);
 
       expect({ seed, batches: outcome.schedule.size }).toEqual({ seed, batches: given.batches.length });

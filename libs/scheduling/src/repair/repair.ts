@@ -39,7 +39,7 @@ interface Keeping {
 export class Repair {
   /** False where nothing has happened that costs anything. */
   hasRoomToGain = true;
-  /** What it took to time the whole list once, in about nanoseconds. */
+  /** The most that it took to time the whole list once, in about nanoseconds. */
   passEffort = 0;
   private readonly modes: readonly Mode[];
   private readonly hasArrivals: boolean;
@@ -79,7 +79,7 @@ export class Repair {
     for (const attempt of compiled.hasFormers ? this.attemptsAfterChange(() => best) : this.attemptsFromNothing()) {
       const began = working.effort;
       attempt();
-      this.passEffort = working.effort - began;
+      this.passEffort = Math.max(this.passEffort, working.effort - began);
       best = working.better(best);
       if (working.effort > until + (best.totals.isRelaxed ? EFFORT.forLimits : 0)) break;
     }

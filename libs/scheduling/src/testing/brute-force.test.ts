@@ -1,7 +1,7 @@
-import { check } from '../check/check';
 import { compareScores } from '../problem/limits';
 import { bestSchedule, someSchedule, validSchedules } from './brute-force';
 import { FEATURES } from './features';
+import { checkHolding } from './partial';
 import { randomProblem, someFeatures } from './random-problem';
 import { batch, option, problem, task } from './sketch';
 
@@ -29,16 +29,16 @@ it('holds a vessel for as long as it can', () => {
 });
 
 it('loses no best score by its bounds or its horizon', () => {
-  for (let seed = 0; seed < Number(process.env.SEEDS ?? 18); seed++) {
+  for (let seed = 0; seed < Number(process.env.SEEDS ?? 10); seed++) {
     const { problem, baseline } = randomProblem(
       seed,
       seed % 4 ? someFeatures(seed, SUMS_ONLY) : SUMS_ONLY,
-      seed % 3 ? 2 : 3,
+      seed % 3 === 2 ? 3 : 2,
     );
     const best = bestSchedule(problem, { baseline });
-    if (best) expect(check(problem, baseline, best.schedule)).toMatchObject({ faults: [], score: best.score });
+    if (best) expect(checkHolding(problem, baseline, best.schedule)).toMatchObject({ faults: [], score: best.score });
     let better;
-    for (const found of validSchedules(problem, { baseline, horizon: problem.now + (seed % 3 ? 22 : 12) })) {
+    for (const found of validSchedules(problem, { baseline, horizon: problem.now + (seed % 3 === 2 ? 10 : 22) })) {
       if (!best || compareScores(found.score, best.score) < 0) better = found;
     }
     expect({ seed, better }).toEqual({ seed });

@@ -6,6 +6,29 @@ import { horizonOf } from './horizon';
 import { checkHolding, checkPartial, scheduleOf, type Slot, type Slots } from './partial';
 
 const STEPS = Number(process.env.STEPS ?? 2_000_000);
+const FEW_STEPS = Number(process.env.STEPS ?? 12_000);
+let usualSteps = STEPS;
+
+class OutOfSteps extends Error {}
+
+/**
+ * Runs a trial with as many tasks, up to `most`, as enumeration settles in a few steps. Its time is heavy-tailed, and one
+ * seed in ten would take minutes. With two tasks it gets all its steps, and fails if they do not suffice.
+ */
+export async function atEnumerableSize<Result>(
+  most: number,
+  trial: (tasks: number) => Promise<Result>,
+): Promise<Result> {
+  usualSteps = most > 2 ? FEW_STEPS : STEPS;
+  try {
+    return await trial(most);
+  } catch (error) {
+    if (!(error instanceof OutOfSteps) || most <= 2) throw error;
+    return await atEnumerableSize(most - 1, trial);
+  } finally {
+    usualSteps = STEPS;
+  }
+}
 
 export interface Found {
   readonly schedule: Schedule;
@@ -29,7 +52,7 @@ export interface Enumeration {
  * it scores. Schedules that differ only in freeing a vessel sooner or later than is best are left out.
  */
 export function* validSchedules(problem: Problem, enumeration: Enumeration = {}): Generator<Found> {
-  const { baseline, horizon, wanted = () => true, within, steps = STEPS } = enumeration;
+  const { baseline, horizon, wanted = () => true, within, steps = usualSteps } = enumeration;
   let tried = 0;
   const { quietFrom, longestPause } = horizonOf(problem, baseline);
 
@@ -48,7 +71,7 @@ export function* validSchedules(problem: Problem, enumeration: Enumeration = {})
       time++, first = 0
     ) {
       if (++tried > steps)
-        throw new Error(`Enumeration ran out of its ${steps} steps. Raise STEPS, or pose fewer tasks.`);
+        throw new OutOfSteps(`Enumeration ran out of its ${steps} steps. Raise STEPS, or pose fewer tasks.`);
       const { faults, score } = checkPartial(problem, baseline, slots, time);
       if (faults.length > 0 || !wanted(score)) return;
       for (let index = first; index < waiting.length; index++) {

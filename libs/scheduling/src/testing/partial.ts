@@ -6,7 +6,7 @@ import type { Baseline, Former, Placement, Schedule } from '../problem/schedule'
 import { hasUpkeep } from '../problem/upkeep';
 import { without } from './edits';
 import { BOTTOMLESS } from './limits';
-import { withoutUpkeep, withValidUpkeep } from './upkeep-search';
+import { upkeepFits, withoutUpkeep } from './upkeep-search';
 
 /** A task whose option is chosen. */
 export interface Slot {
@@ -33,7 +33,7 @@ export function checkHolding(problem: Problem, baseline: Baseline | undefined, s
   const judge = (): Checked => {
     if (!hasUpkeep(problem)) return check(problem, baseline, schedule);
     const plain = check(withoutUpkeep(problem), baseline, schedule);
-    const isValid = plain.faults.length > 0 || withValidUpkeep(problem, baseline, schedule);
+    const isValid = plain.faults.length > 0 || upkeepFits(problem, schedule);
     return isValid ? plain : { ...plain, faults: ['no upkeeps fit'] };
   };
   let checked = judge();

@@ -1,21 +1,37 @@
 import { check } from '../check/check';
 import type { Problem } from '../problem/problem';
 import { runningOrders } from '../problem/running-orders';
-import type { Baseline, PlannedUpkeep, Schedule } from '../problem/schedule';
+import type { PlannedUpkeep, Schedule } from '../problem/schedule';
 
 export function withoutUpkeep(problem: Problem): Problem {
   return { ...problem, resources: problem.resources.map(({ upkeep, usage, ...rest }) => rest) };
+}
+
+const verdicts = new WeakMap<Problem['resources'], Map<string, boolean>>();
+
+/** Whether some upkeeps make a schedule valid that is so without them. Enumeration asks the same many times. */
+export function upkeepFits(problem: Problem, schedule: Schedule): boolean {
+  const booked = problem.batches.map(({ id, tasks }) =>
+    tasks.map(({ options }, index) => {
+      const at = schedule.get(id)?.[index];
+      const { uses = [], family, holds } = (at && options[at.option]) ?? {};
+      return uses.length > 0
+        ? `${id} ${index} ${at.start} ${at.end} ${at.freed} ${family} ${holds} ${JSON.stringify(uses)}`
+        : '';
+    }),
+  );
+  const [known, key] = [verdicts.get(problem.resources) ?? new Map(), `${problem.now} ${booked}`];
+  if (!known.has(key))
+    known.set(key, withValidUpkeep({ ...problem, rules: undefined, tanks: undefined }, schedule) !== undefined);
+  verdicts.set(problem.resources, known);
+  return known.get(key);
 }
 
 /**
  * The schedule with upkeeps that make it valid, if there are any. It tries each kind at each time in each gap of its
  * machine, and only `check` judges.
  */
-export function withValidUpkeep(
-  problem: Problem,
-  baseline: Baseline | undefined,
-  schedule: Schedule,
-): Schedule | undefined {
+function withValidUpkeep(problem: Problem, schedule: Schedule): Schedule | undefined {
   const orders = runningOrders(
     problem,
     schedule,
@@ -32,7 +48,7 @@ export function withValidUpkeep(
       ? new Map(schedule).set(id, placements.with(first, { ...placements[first], upkeep: planned }))
       : schedule;
   };
-  const faultsOf = (planned: PlannedUpkeep[]) => check(problem, baseline, having(planned)).faults;
+  const faultsOf = (planned: PlannedUpkeep[]) => check(problem, undefined, having(planned)).faults;
 
   function search(kind: number, place: number, planned: PlannedUpkeep[]): PlannedUpkeep[] | undefined {
     if (kind === kinds.length) return faultsOf(planned).length === 0 ? planned : undefined;
