@@ -18,6 +18,16 @@ function pigeons(engine, count, guard = TRUE) {
 }
 
 describe('Engine', () => {
+  it('does some work on a budget too small to add to its count', () => {
+    const engine = new Engine();
+    pigeons(engine, 9);
+    const assumptions = [];
+    engine.solve(assumptions, 50);
+    const before = engine.work;
+
+    expect([engine.solve(assumptions, 1e-16), engine.work > before]).toEqual(['paused', true]);
+  });
+
   it('agrees with enumeration on random clauses and conditional differences, reasons included', () => {
     for (let seed = 0; seed < 120; seed++) {
       const build = () => {

@@ -131,7 +131,8 @@ export class Engine {
 
   /** Once solved, `min` gives each variable's value. A paused search goes on if it gets the same array again. */
   solve(assumptions: readonly Lit[] = NO_ASSUMPTIONS, work = Infinity): Verdict {
-    return this.search.solve(assumptions, work * TICKS_PER_WORK);
+    // What rounding leaves of a budget must still buy a step, or a caller that spends it all would never end.
+    return this.search.solve(assumptions, Math.ceil(work * TICKS_PER_WORK));
   }
 
   /** After a refutation: assumptions that cannot all hold. Empty if the model has no solution at all. */

@@ -147,7 +147,7 @@ export class Repair {
   /** Lists the tasks as the last plan ran them, those that are bound to their place first. */
   private order({ yields, loyalty, newTasksWait, staysPut, keepsUpkeep }: Keeping, fillsGaps: boolean): void {
     const { working, modes, classes } = this;
-    const { size, formers, release, followedEnd, before, problem } = working.compiled;
+    const { size, formers, release, followedEnd, before, ties, problem } = working.compiled;
     const { list } = working.timing;
     const [keys, ends] = [new Float64Array(size), new Float64Array(size)];
     working.begin(fillsGaps, loyalty < FAR ? loyalty : 0);
@@ -166,7 +166,9 @@ export class Repair {
       ends[task] = (newTasksWait > -FAR ? Math.max(ready, Math.min(turn, FAR)) : ready) + mode.duration;
       // Without gaps to fill, the order must be that of time.
       const group = fillsGaps && this.bound > 0 ? classes[task] * CLASS : 0;
-      keys[task] = group + Math.max(-FAR, Math.min(turn, FAR));
+      // A new task that is tied to those before it comes right after them, so that nothing comes between.
+      const followsAtOnce = !former && ties[task] && before.first[task] < before.first[task + 1];
+      keys[task] = group + (followsAtOnce ? -FAR : Math.max(-FAR, Math.min(turn, FAR)));
     }
     list.sortBy(keys);
     working.timing.spend(50 * size);

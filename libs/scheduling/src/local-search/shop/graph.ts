@@ -47,11 +47,15 @@ export class Graph {
     this.to = this.from.slice();
   }
 
-  /** Takes the modes, and the order of the keys, which must rise along each batch. */
+  /** Takes the modes, and the order of the keys. A node's key is raised to those of the nodes that it follows. */
   load(modes: Int32Array, keys: ArrayLike<number>): void {
     const { shop, order, line, from, to } = this;
-    for (let node = 0; node < shop.size; node++) order[node] = node;
-    order.sort((a, b) => keys[a] - keys[b] || a - b);
+    const raised = new Float64Array(shop.nodes).fill(-Infinity);
+    for (let node = 0; node < shop.size; node++) {
+      order[node] = node;
+      raised[node] = Math.max(keys[node], raised[shop.jobPrevious[node]], raised[shop.otherPrevious[node]]);
+    }
+    order.sort((a, b) => raised[a] - raised[b] || a - b);
     line.fill(shop.none);
     to.set(from);
     for (let machine = 0; machine < shop.lastFamily.length; machine++)
