@@ -28,6 +28,7 @@ it('writes the whole plan document', async () => {
       { id: 'Y', recipe: 'sugar', open: false, end: at(4), late: 0, deadline: at(9) },
     ],
     rules: [],
+    upkeep: [],
     violations: [],
     changeovers: [],
     alerts: [],

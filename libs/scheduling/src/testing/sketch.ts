@@ -29,7 +29,7 @@ export function schedule({ batches }: Problem, ...sketches: Sketch[][]): Schedul
     if (sketch === null) return null;
     const given: Exclude<Sketch, number | null> = typeof sketch === 'number' ? { start: sketch } : sketch;
     const { start, option = 0, end = start + (options[option]?.duration ?? 0), freed = end } = given;
-    return { start, end, option, freed };
+    return { ...given, end, option, freed };
   };
   return new Map(sketches.map((row, at) => [batches[at].id, row.map((one, i) => place(batches[at].tasks[i], one))]));
 }

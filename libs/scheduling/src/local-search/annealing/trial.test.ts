@@ -23,11 +23,20 @@ function fromScratch({ compiled, timing }: WorkingSolution) {
   timing.list.mode.forEach((mode, task) => (list.mode[task] = mode));
   list.isFree.set(timing.list.isFree);
   list.notBefore.set(timing.list.notBefore);
+  list.upkeepFirst.set(timing.list.upkeepFirst);
   fresh.finish();
-  return fresh.better(undefined);
+  return fresh;
 }
 
-const shown = ({ start, end, mode, totals }, about = (value) => value) => ({
+const shown = (
+  {
+    timing: {
+      times: { start, end, mode },
+    },
+    cost: { totals },
+  },
+  about = (value) => value,
+) => ({
   start: [...start],
   end: [...end],
   options: mode.map(({ index }) => index),
@@ -55,13 +64,13 @@ it.each([TaskMoves, BatchMoves])(
         const hope = moves.propose(cursor);
         if (trial.editor.last >= 0) outcomes.add(trial.decide(random.chance(0.3) ? 1e9 : 0, hope, cursor));
         if (step % 12 > 0 || working.timing.times.count > 0) continue;
-        const { times } = working.timing;
-        const fresh = fromScratch(working);
-        expect({ seed, step, ...shown({ ...times, totals: working.cost.totals }) }).toEqual({
+        const anew = fromScratch(working);
+        expect({ seed, step, ...shown(working) }).toEqual({
           seed,
           step,
-          ...shown(fresh, (value) => expect.closeTo(value, 5)),
+          ...shown(anew, (value) => expect.closeTo(value, 5)),
         });
+        const fresh = anew.better(undefined);
         if (!fresh.freed) continue;
         const { faults, score } = check(hedged, baseline, scheduleOf(working.compiled, fresh, undefined));
         // Search counts a hold once for each task that follows, and the checker once.
