@@ -23,7 +23,7 @@ module.exports = {
     '^(@prisma/client/runtime/.*)\\.mjs$': '$1.js',
   },
   // Without this, each use of these crosses Jest's sandbox and numeric code runs many times slower.
-  sandboxInjectedGlobals: ['Math', 'Infinity', 'Number', 'Array', 'Object', 'Map', 'Set', 'Int32Array', 'JSON', 'Boolean', 'String'],
+  sandboxInjectedGlobals: ['Math', 'Infinity', 'Array', 'Object', 'Int32Array'],
   // Only a guard against a hang: tests start real servers, on machines that may be busy.
   testTimeout: 120_000,
 };

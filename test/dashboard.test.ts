@@ -279,6 +279,29 @@ async function drag(page: Page, task: RegExp, hours: number, toRow?: string) {
     expect(await page.getByRole('navigation').count()).toBe(0);
   });
 
+  it('lets an operator begin and end the upkeep and the changeover before a task', async () => {
+    const pan = { changeovers: [{ duration: '30m' }], upkeep: [{ id: 'scrub', duration: '1h', every: { tasks: 1 } }] };
+    const recipeOf = (family: string) => ({ steps: [{ id: 'boil', on: 'pan', duration: '1h', family }] });
+    const recipes = { sugar: recipeOf('white'), syrup: recipeOf('dark') };
+    await api.ok('PUT', '/plants/kept', { ...PLANT, resources: { pan }, recipes });
+    await api.report('kept', added('A'), added('B', { recipe: 'syrup' }), { ...started('A'), round: undefined });
+    await api.ok('POST', '/plants/kept/finish', { batch: 'A', step: 'boil', at: at('07:00') });
+    const page = await open('/operator?plant=kept', 'operator');
+    await page.getByRole('link', { name: /^pan/ }).click();
+
+    for (const job of ['scrub of pan', 'changeover']) {
+      for (const action of ['Begin', 'End']) await button(page, new RegExp(`^${action} ${job}`)).click();
+      await button(page, new RegExp(`^End ${job}`)).waitFor({ state: 'detached' });
+    }
+
+    expect((await eventsOf('kept')).slice(4)).toMatchObject([
+      { type: 'upkeep.started', resource: 'pan', upkeep: 'scrub' },
+      { type: 'upkeep.finished' },
+      { type: 'changeover.started', resource: 'pan', to: 'dark' },
+      { type: 'changeover.finished' },
+    ]);
+  });
+
   it('aborts a task, skips it, and takes the skip back', async () => {
     await plantWith('slips', added('A'), added('B'), started('A'));
     const page = await open('/plan?plant=slips');

@@ -111,6 +111,27 @@ describe('an export', () => {
     expect(sheet.H2).toMatchObject({ t: 'n', w: '2027-03-01 16:00' });
   });
 
+  it('says what comes before each task, and when its batch is due', async () => {
+    const pan = { changeovers: [{ duration: '30m' }], upkeep: [{ id: 'scrub', duration: '1h', every: { tasks: 1 } }] };
+    const recipeOf = (family: string) => ({ steps: [{ id: 'boil', on: 'pan', duration: '1h', family }] });
+    const recipes = { sugar: recipeOf('white'), syrup: recipeOf('dark') };
+    await api.ok('PUT', '/plants/kept', { ...PLANT, resources: { pan }, recipes });
+    await api.report('kept', added('A', { due: at('07:00') }), added('B', { recipe: 'syrup', due: at('12:00') }));
+    await api.provedPlan('kept');
+
+    const rows = parse((await api.send('GET', '/plants/kept/export')).bytes, { bom: true, columns: true });
+
+    expect(rows).toMatchObject([
+      { batch: 'A', due: '2027-03-01T07:00:00+00:00', changeover: '', upkeep: '' },
+      {
+        batch: 'B',
+        changeover: expect.stringContaining('dark'),
+        upkeep: 'pan: scrub',
+        upkeepStart: '2027-03-01T07:00:00+00:00',
+      },
+    ]);
+  });
+
   it("as a calendar has one resource's tasks", async () => {
     const calendars = await Promise.all(
       [1, 2].map((pan) => api.ok('GET', `/plants/out/resources/pan-${pan}/calendar.ics`)),

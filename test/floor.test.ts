@@ -251,7 +251,42 @@ describe('the views of a busy morning', () => {
   });
 });
 
+it('tries a changed plant, and stores none of it', async () => {
+  await create('trial');
+  await api.report('trial', added('A'), added('B'), added('C'));
+  const steps = [{ id: 'boil', on: ['pan-1', 'pan-2', 'pan-3'], duration: '1h' }];
+  const refine = { ...PLANT.recipes.sugar.steps[0], steps };
+  const plant = { ...PLANT, resources: { ...PLANT.resources, 'pan-3': {} }, recipes: { sugar: { steps: [refine] } } };
+  await api.provedPlan('trial');
+
+  const { changes } = await api.ok('POST', '/plants/trial/what-if?seconds=1', { plant });
+
+  expect(changes.moved).toContainEqual(expect.objectContaining({ minutes: -60 }));
+  expect(Object.keys((await api.ok('GET', '/plants/trial')).resources)).toHaveLength(2);
+});
+
 describe('the stream', () => {
+  it('withdraws the alert of an event that is taken back', async () => {
+    await create('mistake');
+    await api.report('mistake', added('A'), started('A'));
+    const [{ on }] = (await api.provedPlan('mistake')).tasks;
+    const stream = await openStream(api, '/plants/mistake/stream');
+    await api.report('mistake', {
+      id: 'down',
+      at: at('06:10'),
+      type: 'resource.down',
+      resource: on,
+      until: at('08:00'),
+    });
+    await stream.next('alert');
+
+    await api.report('mistake', { id: 'oops', at: at('06:11'), type: 'event.voided', event: 'down' });
+
+    await stream.next('alert', ({ withdrawn }) => withdrawn);
+    stream.close();
+    expect((await api.ok('GET', '/plants/mistake/alerts')).alerts).toEqual([]);
+  });
+
   const keyOf = ({ batch, step, round }) => `${batch} ${step} ${round}`;
   function apply(tasks: Map<string, object>, messages) {
     for (const { data } of messages.filter(({ event }) => event === 'plan')) {

@@ -55,6 +55,13 @@ describe('the examples', () => {
     expect((await plansOf([plant, day])).filter(({ status }) => status === 'relaxed')).toEqual([]);
   });
 
+  it("keeps every limit through the dairy's partial runs, dips and failed samples", async () => {
+    const plans = await plansOf(example('dairy'));
+
+    expect(plans.length).toBeGreaterThan(10);
+    expect(plans.filter(({ status }) => status === 'relaxed')).toEqual([]);
+  });
+
   it('dyes a lot again that ran in the wash test', async () => {
     const plans = await plansOf(example('dyehouse'));
 

@@ -1,4 +1,5 @@
 export { editorSchema } from './document/editor-schema';
+export { showShorthands } from './input/fields';
 export type { Plant } from './document/plant';
 export { plantOf, readPlant } from './document/read-plant';
 export { plantSchema } from './document/schema';

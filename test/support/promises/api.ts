@@ -10,6 +10,8 @@ const BOUNDS = {
   minLength: 'has a length of at least',
   minItems: 'has a count of at least',
 };
+/** These come back as the caller wrote them, so they hold nothing that it has not given. */
+const AS_WRITTEN = ['Plant'];
 const ROLES = ['viewer', 'operator', 'planner', 'administrator'];
 
 /** The terms of an OpenAPI document. A named schema is listed once for each direction in which it travels. */
@@ -25,6 +27,7 @@ export function apiTerms({ paths, components }) {
       // A body that takes one of several documents still takes each of them.
       for (const branch of direction === 'in' ? (components.schemas[name].anyOf ?? []) : [])
         if (branch.$ref) describe(place, direction, branch);
+      if (direction === 'out' && AS_WRITTEN.includes(name)) return;
       if (!listed.has(own) && listed.add(own)) describe(own, direction, components.schemas[name]);
       return;
     }

@@ -46,11 +46,14 @@ export function breaks(promised: string[], present: string[]) {
     const before = Number(bound && promised.find((old) => old.startsWith(`${bound} `))?.slice(bound.length));
     return side === 'most' ? Number(now) >= before : Number(now) <= before;
   };
+  // A count binds only lists, so it is no new demand where a list is newly taken.
+  const isOfNewList = (line: string) =>
+    line.includes(' :: ! has a count ') && !was.has(`${placeOf(line)} :: takes array`);
   const gone = promised.filter((line) => !isDemand(line) && !isKept(line));
   const added = present.filter((line) => isDemand(line) && !was.has(line) && places.has(placeOf(line)));
   return [
     ...gone.map((line) => `gone: ${line}`),
-    ...added.filter((line) => !isEased(line)).map((line) => `new: ${line}`),
+    ...added.filter((line) => !isEased(line) && !isOfNewList(line)).map((line) => `new: ${line}`),
   ];
 }
 

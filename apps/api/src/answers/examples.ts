@@ -39,6 +39,7 @@ export const ANSWERS = {
     end: LATER,
     proved: true,
     endIfNothingMoves: LATER,
+    validUntil: AT,
     open: true,
     late: 0,
     tasks: [TASK],

@@ -1,3 +1,4 @@
+import { showShorthands } from '@panfloor/plant';
 import { z } from 'zod';
 
 interface Named {
@@ -33,6 +34,7 @@ export function namedSchemas(): Record<string, object> {
       override({ zodSchema, jsonSchema }) {
         if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
         if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+        showShorthands(zodSchema, jsonSchema);
         if (zodSchema === root || !byIdentity.has(zodSchema)) return;
         for (const key of Object.keys(jsonSchema)) delete jsonSchema[key];
         Object.assign(jsonSchema, referenceTo(zodSchema));

@@ -13,6 +13,10 @@ export const FLOOR_EVENTS = [
   'resource.down',
   'resource.up',
   'vessel.emptied',
+  'changeover.started',
+  'changeover.finished',
+  'upkeep.started',
+  'upkeep.finished',
   'tank.measured',
   'clock',
 ] as const;

@@ -39,7 +39,10 @@ const listQuery = queryOf({
 type Filter = z.infer<typeof listQuery>;
 
 const TASK = { step: 'boil', round: 1, state: 'planned', on: 'pan-1', mode: null, start: AT, end: LATER };
-const DETAIL = { ...BATCH, tasks: [{ ...TASK, machines: ['pan-1'], modes: [], values: [], pin: null }] };
+const DETAIL = {
+  ...BATCH,
+  tasks: [{ ...TASK, machines: ['pan-1'], modes: [], values: [], tanks: { draws: [], fills: [] }, pin: null }],
+};
 
 @Controller('api/v1/plants/:id/batches')
 export class BatchesController {

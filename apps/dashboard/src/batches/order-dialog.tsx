@@ -24,9 +24,9 @@ import { InstantInput } from '../time/instant-input';
 import { duration } from '../words/words';
 
 export function OrderDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { recipes = {}, rules = {} } = usePlant().document;
+  const { recipes = {}, rules } = usePlant().document;
   const campaigns = new Set(useLive().plan?.batches.flatMap((each) => each.campaign ?? []));
-  const hasCampaigns = campaigns.size > 0 || Object.values(rules).some(({ per }) => per === 'campaign');
+  const hasCampaigns = campaigns.size > 0 || Object.values(rules ?? {}).some(({ per }) => per === 'campaign');
   const [name, setName] = useInputState('');
   const [recipe, setRecipe] = useInputState(Object.keys(recipes).at(0) ?? '');
   const [quantity, setQuantity] = useState<string | number>('');

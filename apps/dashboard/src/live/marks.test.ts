@@ -49,7 +49,7 @@ it('applies a change of the stream', () => {
   const plan = { tasks: [task('A', 0), task('B', 0), task('C', 0)], batches: [], rules: [], changeovers: [] };
   const tasks = { changed: [task('B', 30), task('D', 0)], removed: [{ batch: 'C', step: 'boil', round: 1 }] };
 
-  const next = applied(plan, { event: 7, tasks, batches: none, rules: none, changeovers: none });
+  const next = applied(plan, { event: 7, tasks, batches: none, rules: none, changeovers: none, upkeep: none });
 
   expect(next).toMatchObject({ event: 7, tasks: [task('A', 0), task('B', 30), task('D', 0)] });
 });

@@ -42,7 +42,13 @@ export const weight = z.number().min(0).max(LIMITS.weight);
 export const round = z.int().min(1).max(LIMITS.rounds);
 
 /** The other JSON types that a schema takes by way of a preprocess, which its JSON Schema does not show. */
-export const shorthands = new WeakMap<object, string[]>();
+const shorthands = new WeakMap<object, string[]>();
+
+/** Adds them to the JSON Schema that Zod has made of a schema. */
+export function showShorthands(schema: object, json: { type?: unknown }): void {
+  const types = shorthands.get(schema);
+  if (types && json.type) json.type = [...new Set([json.type, types].flat())];
+}
 
 export function withShorthand<Schema extends z.ZodType>(types: string[], schema: Schema): Schema {
   shorthands.set(schema, types);
