@@ -48,7 +48,7 @@ export function unsafeNotice(event: EventOf<'task.started'>, floor: Floor): Noti
   };
 }
 
-function* ofProduct({ batch: { told, tasks }, task, run, minute }: Start): Generator<Hazard> {
+function* ofProduct({ batch: { told, tasks }, task, run, minute }: Start): Generator<Hazard, void, void> {
   const { awaits } = task.step;
   const reading = awaitedReading(told, task, tasks, run.start);
   if (awaits && reading)
@@ -62,7 +62,7 @@ function* ofProduct({ batch: { told, tasks }, task, run, minute }: Start): Gener
   if (unfit) yield [`${unfit.id} takes ${spokenSizes(unfit)}, and the batch is ${told.recipe.quantity}`, unfit.id];
 }
 
-function* ofEquipment(start: Start, floor: Floor): Generator<Hazard> {
+function* ofEquipment(start: Start, floor: Floor): Generator<Hazard, void, void> {
   const { run, minute, task } = start;
   for (const [id, units] of run.way.duration > 0 ? run.way.uses : []) {
     const { capacity = 1 } = floor.plant.resources.get(id) ?? {};
@@ -84,7 +84,7 @@ function* ofEquipment(start: Start, floor: Floor): Generator<Hazard> {
   }
 }
 
-function* ofMachine(start: Start, machine: string, floor: Floor): Generator<Hazard> {
+function* ofMachine(start: Start, machine: string, floor: Floor): Generator<Hazard, void, void> {
   const { batch, task, run, minute } = start;
   const order = floor.batches.orderOn(machine);
   let place = order.placeOf({ batch: batch.id, key: task.key, run });
@@ -114,7 +114,7 @@ function* ofMachine(start: Start, machine: string, floor: Floor): Generator<Haza
     ];
 }
 
-function* ofUpkeep({ id, upkeep }: Resource, run: Run, place: number, floor: Floor): Generator<Hazard> {
+function* ofUpkeep({ id, upkeep }: Resource, run: Run, place: number, floor: Floor): Generator<Hazard, void, void> {
   const { start } = run;
   for (const each of upkeep) {
     const [last] = upkeepRunsOf(floor, id, each, -Infinity, start);

@@ -47,7 +47,7 @@ export function joinFaultsOf(recipe: Recipe, site: Site): string[] {
 }
 
 /** No upkeep can come between steps that keep a batch in one vessel. */
-function* stayFaults(slots: readonly Slot[], { resources }: Site): Generator<string> {
+function* stayFaults(slots: readonly Slot[], { resources }: Site): Generator<string, void, void> {
   for (const { id, upkeep } of [...resources.values()].filter((resource) => resource.upkeep.length > 0)) {
     const stays: { first: string; tasks: number; work: number; time: number }[] = [];
     for (const [index, { step, ways, after, branch, round }] of slots.entries()) {

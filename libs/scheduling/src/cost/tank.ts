@@ -1,6 +1,6 @@
 import { FAR, instantsUpTo, workBetween } from '../problem/calendar';
 import { flowsOfOption, knownFlows, type TankFlow } from '../problem/flows';
-import type { Option, Problem, Tank } from '../problem/problem';
+import type { Problem, Tank } from '../problem/problem';
 import type { Schedule } from '../problem/schedule';
 
 /** A step in which a tank is drawn below empty, or filled above full. */
@@ -23,7 +23,7 @@ export function flowsOf(problem: Problem, schedule: Schedule, tank: number): Tan
     schedule.get(id)?.forEach((placement, index) => {
       const option = placement && !tasks[index].started ? tasks[index].options[placement.option] : undefined;
       if (placement && (option?.draws ?? option?.fills))
-        flows.push(...flowsOfOption(problem, tank, option as Option, placement.start, placement.end, id));
+        flows.push(...flowsOfOption(problem, tank, option, placement.start, placement.end, id));
     });
   }
   return flows.sort((a, b) => a.from - b.from);

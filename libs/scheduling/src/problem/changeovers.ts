@@ -60,7 +60,7 @@ export function changeoverBetween(
 ): Changeover | undefined {
   let rows = changeovers && lookups.get(changeovers);
   if (changeovers && !rows) {
-    lookups.set(changeovers, (rows = new Map()));
+    lookups.set(changeovers, (rows = new Map<number | undefined, Map<number | undefined, Changeover>>()));
     for (const each of changeovers)
       rows.set(each.from, (rows.get(each.from) ?? new Map<number, Changeover>()).set(each.to, each));
   }
