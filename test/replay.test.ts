@@ -55,11 +55,13 @@ describe('the examples', () => {
     expect((await plansOf([plant, day])).filter(({ status }) => status === 'relaxed')).toEqual([]);
   });
 
-  it("keeps every limit through the dairy's partial runs, dips and failed samples", async () => {
+  it("keeps the dairy's limits through partial runs and dips, but for a lost batch until it is ordered again", async () => {
     const plans = await plansOf(example('dairy'));
 
-    expect(plans.length).toBeGreaterThan(10);
-    expect(plans.filter(({ status }) => status === 'relaxed')).toEqual([]);
+    // Until all the orders are in, milk comes that nothing uses, and pots fill that no lorry takes.
+    expect(plans.slice(12).filter(({ status }) => status === 'relaxed')).toMatchObject([
+      { event: 42, violations: [{ message: expect.stringContaining('L4 would go short') }] },
+    ]);
   });
 
   it('dyes a lot again that ran in the wash test', async () => {

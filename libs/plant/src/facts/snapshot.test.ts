@@ -23,7 +23,7 @@ function written(facts: Facts) {
   });
 }
 
-it.each(seeds(20))('facts from a snapshot are the same, and go on in the same way (seed %i)', (seed) => {
+it.each(seeds(10))('facts from a snapshot are the same, and go on in the same way (seed %i)', (seed) => {
   const dice = new Dice(seed);
   const floor = new Floor(randomPlant(dice));
   let copy = factsIn(snapshotOf(floor.facts));

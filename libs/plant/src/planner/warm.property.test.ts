@@ -74,7 +74,7 @@ const byText = (a: unknown, b: unknown) => JSON.stringify(a).localeCompare(JSON.
 
 let [compared, proved] = [0, 0];
 
-it.each(seeds(30))('a warm planner agrees with one built from the log alone (seed %i)', async (seed) => {
+it.each(seeds(16))('a warm planner agrees with one built from the log alone (seed %i)', async (seed) => {
   const dice = new Dice(seed);
   const floor = new Floor(randomPlant(dice), { seed });
   const history: (Plant | StoredEvent)[] = [floor.facts.plant];

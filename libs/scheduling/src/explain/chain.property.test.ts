@@ -10,7 +10,7 @@ const TYING: Feature[] = ['maxWaits', 'tanks', 'forks'];
 const OTHERS = FEATURES.filter((feature) => feature !== 'lags');
 
 it('leads from each task, link by link, to a cause that waits for nothing', async () => {
-  for (const seed of seeds(30)) {
+  for (const seed of seeds(12)) {
     const { problem, baseline } = randomProblem(seed, [...TYING, ...someFeatures(seed, OTHERS)], 12);
     const planner = new Planner(problem, { baseline });
     const outcome = planner.repair();

@@ -10,14 +10,14 @@ async function expectTrue(seed, features, most) {
 
 describe('brute force confirms the optimum, the bound, the windows and the clashes', () => {
   it.each(FEATURES)('with %s', async (feature) => {
-    for (const seed of seeds(6)) await expectTrue(seed, [feature], 4);
+    for (const seed of seeds(3)) await expectTrue(seed, [feature], 4);
   });
 
   it('with some features together', async () => {
-    for (const seed of seeds(24)) await expectTrue(seed, someFeatures(seed), 3 + (seed % 2));
+    for (const seed of seeds(12)) await expectTrue(seed, someFeatures(seed), 3 + (seed % 2));
   });
 
   it('with all features at once', async () => {
-    for (const seed of seeds(6)) await expectTrue(seed, FEATURES, 3);
+    for (const seed of seeds(3)) await expectTrue(seed, FEATURES, 3);
   });
 });

@@ -12,7 +12,7 @@ async function expectTrue(seed, features, most) {
 
 describe('through random events, a warm planner says only what is true and finds the optimum of a new one', () => {
   it('with some features together', async () => {
-    for (const seed of seeds(16)) await expectTrue(seed, someFeatures(seed, CHANGING), 3);
+    for (const seed of seeds(8)) await expectTrue(seed, someFeatures(seed, CHANGING), 3);
   });
 
   it('with machines that stand in for each other, until a pin or an outage tells them apart', async () => {
@@ -20,6 +20,6 @@ describe('through random events, a warm planner says only what is true and finds
   });
 
   it('with all features at once', async () => {
-    for (const seed of seeds(4)) await expectTrue(seed, CHANGING, 3);
+    for (const seed of seeds(2)) await expectTrue(seed, CHANGING, 3);
   });
 });

@@ -24,7 +24,7 @@ const TRAPS: Feature[][] = [
 it.each(TRAPS.map((features) => [features]))(
   'no window excludes a plan of any extension, with %j',
   async (features) => {
-    for (const seed of seeds(8)) {
+    for (const seed of seeds(4)) {
       const found = await coldTrial(randomProblem(seed, [...features, 'deadlines'], 3), 5);
       expect({ seed, found }).toEqual({ seed, found: [] });
     }

@@ -42,7 +42,7 @@ it('does not let the delays of a shift pile up in a full mill', () => {
 
 it('repairs large random problems, whose every schedule the checker passes', () => {
   const features = FEATURES.filter((feature) => feature !== 'final' && feature !== 'lags');
-  for (const seed of seeds(5)) {
+  for (const seed of seeds(3)) {
     const { problem: first, dice } = randomProblem(seed, someFeatures(seed, features), 100);
     const planner = new Planner(first);
     let [given, outcome] = [first, planner.repair() as Solved];

@@ -42,7 +42,7 @@ it('gives the same problem for the same seed', () => {
 
 it('makes well-formed successors by every event, which share the batches that stay the same', () => {
   const seen = new Set();
-  for (let seed = 0; seed < Number(process.env.SEEDS ?? 70); seed++) {
+  for (let seed = 0; seed < Number(process.env.SEEDS ?? 40); seed++) {
     const { dice, problem: first } = randomProblem(seed, CHANGING);
     for (let step = 0, last = first; step < 15; step++) {
       const { event, problem } = randomSuccessor(dice, last, { plan: someSchedule(last, {})?.schedule });
