@@ -60,6 +60,27 @@ it('a webhook gets its alerts signed, in order, and again until it takes them', 
   await api.ok('DELETE', `/plants/hooked/webhooks/${id}`);
 });
 
+it('a webhook that answers 410 is sent nothing more', async () => {
+  const calls = { '/gone': 0, '/failing': 0 };
+  const receiver = createServer((request, response) => {
+    calls[request.url!]++;
+    response.writeHead(request.url === '/gone' ? 410 : 500).end();
+  });
+  await once(receiver.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}`;
+  await api.ok('PUT', '/plants/unhooked', PLANT);
+  for (const path in calls) await api.ok('POST', '/plants/unhooked/webhooks', { url: origin + path });
+
+  await api.report('unhooked', added('A'), { ...purity('A', 1, '06:01'), name: 'puriti' });
+  await until('two more tries of the other', () => calls['/failing'] >= 3);
+  receiver.close();
+
+  const { webhooks } = await api.ok('GET', '/plants/unhooked/webhooks');
+  expect(calls['/gone']).toBe(1);
+  expect(webhooks.map(({ lastError }) => lastError)).toContainEqual(expect.stringContaining('410'));
+  for (const { id } of webhooks) await api.ok('DELETE', `/plants/unhooked/webhooks/${id}`);
+});
+
 const READINGS = { topic: 'lab/{batch}/{name}', type: 'reading' };
 const linkOf = async (plant: string) => (await api.ok('GET', `/plants/${plant}/mqtt`)).mqtt;
 const valuesIn = async (plant: string) =>

@@ -132,6 +132,16 @@ describe('an export', () => {
     ]);
   });
 
+  it('as a calendar with no task still has a component', async () => {
+    await api.ok('PUT', '/plants/idle', PLANT);
+    await api.report('idle', { id: 'tick', at: at('06:00'), type: 'clock' });
+    await api.provedPlan('idle');
+
+    expect(await api.ok('GET', '/plants/idle/resources/pan-1/calendar.ics')).toMatch(
+      /\r\nBEGIN:VTIMEZONE\r\n.*\r\nEND:VTIMEZONE\r\nEND:VCALENDAR\r\n$/s,
+    );
+  });
+
   it("as a calendar has one resource's tasks", async () => {
     const calendars = await Promise.all(
       [1, 2].map((pan) => api.ok('GET', `/plants/out/resources/pan-${pan}/calendar.ics`)),

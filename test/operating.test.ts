@@ -113,6 +113,14 @@ describe('a backup', () => {
   await service.stop();
 });
 
+it('believes as many proxies as it is told, and no address that a client has put before theirs', async () => {
+  const api = await Service.run(['start', '--port', '0', '--data', newFolder(), '--trust-proxy', '1']);
+
+  await api.send('POST', '/session', { key: KEY }, { 'x-forwarded-for': '198.51.100.1, 192.0.2.7' });
+
+  expect((await api.ok('GET', '/audit')).entries).toMatchObject([{ detail: 'From 192.0.2.7.' }]);
+});
+
 describe('behind a trusted proxy', () => {
   const PROXY = { 'x-forwarded-proto': 'https', 'x-forwarded-host': 'plan.example', 'x-forwarded-for': '192.0.2.7' };
   let api: Service;

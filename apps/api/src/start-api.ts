@@ -95,10 +95,11 @@ export async function startApi(options: ApiOptions): Promise<RunningApi> {
 
 function trust(app: NestExpressApplication, proxies: string): void {
   try {
-    app.set('trust proxy', proxies);
+    // Express reads the text "1" as the address 0.0.0.1.
+    app.set('trust proxy', /^\d{1,2}$/.test(proxies) ? Number(proxies) : proxies);
   } catch (error) {
     throw new SetupError(
-      `--trust-proxy: ${(error as Error).message}. Give addresses or subnets with commas between, or "loopback".`,
+      `--trust-proxy: ${(error as Error).message}. Give addresses or subnets with commas between, "loopback", or the number of proxies.`,
     );
   }
 }

@@ -39,6 +39,13 @@ it.each([
   expect(filtersOf(topics.map((topic) => ({ topic, type: 'reading' })))).toEqual(filters);
 });
 
+it('subscribes to a shared topic as it is written, and knows its messages without the group', () => {
+  const shared: Mapping[] = [{ topic: '$share/planners/lab/{batch}/{name}', type: 'reading' }];
+
+  expect(filtersOf(shared)).toEqual(['$share/planners/lab/+/+']);
+  expect(draftOf(shared, 'lab/A/brix', Buffer.from('80'))).toMatchObject({ batch: 'A', name: 'brix', value: 80 });
+});
+
 it('refuses a large payload only on a topic of its own', () => {
   const large = ' '.repeat(70_000);
 

@@ -5,6 +5,8 @@ import { FLOOR_EVENTS } from '../events/floor-events';
 const PAYLOAD_BYTES = 64 * 1024;
 const NUMBER = /^[-+]?\d*\.?\d+(e[-+]?\d+)?$/i;
 const PLACEHOLDER = /^\{(batch|step|round|name|on|mode|loop|resource|tank)\}$/;
+/** The start of a shared subscription, which the topics of its messages lack. */
+const SHARED = /^\$share\/[^/]+\//;
 
 function isPattern(topic: string): boolean {
   const levels = topic.split('/');
@@ -73,7 +75,7 @@ export function draftOf(
 }
 
 function keysIn(topic: string, pattern: string): Record<string, unknown> | undefined {
-  const [levels, wanted] = [topic.split('/'), pattern.split('/')];
+  const [levels, wanted] = [topic.split('/'), pattern.replace(SHARED, '').split('/')];
   const keys: Record<string, unknown> = {};
   for (const [index, level] of wanted.entries()) {
     if (level === '#') return keys;

@@ -38,6 +38,10 @@ const HEADERS = [
   'upkeep',
   'upkeepStart',
 ];
+/** RFC 5545 wants at least one component in a calendar, and this one shows as nothing. */
+const UTC_ZONE =
+  'BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n' +
+  'TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n';
 const holdsTime = (column: number): boolean =>
   [...TIMES, 'due', 'changeoverStart', 'upkeepStart'].includes(HEADERS[column]);
 
@@ -187,5 +191,6 @@ async function calendarOf(
       status: ICalEventStatus.CONFIRMED,
     });
   }
-  return Buffer.from(`${calendar.toString()}\r\n`);
+  const text = `${calendar.toString()}\r\n`;
+  return Buffer.from(calendar.length() > 0 ? text : text.replace(/^END:VCALENDAR/m, `${UTC_ZONE}$&`));
 }

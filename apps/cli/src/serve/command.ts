@@ -27,7 +27,11 @@ function withApiFlags(command: Command, data: string): Command {
     .option('--data <folder>', data, notEmpty, 'panfloor-data')
     .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate and its chain', notEmpty)
     .option('--tls-key <file>', 'its private key', notEmpty)
-    .option('--trust-proxy <addresses>', 'believe the X-Forwarded headers of these addresses or subnets', notEmpty);
+    .option(
+      '--trust-proxy <addresses>',
+      'believe the X-Forwarded headers of these addresses or subnets, or of so many proxies',
+      notEmpty,
+    );
 }
 
 export const serveCommands: Registration = (program) => {

@@ -8,6 +8,10 @@ const ALERTS_A_JOB = 100;
 const ANSWER_WITHIN_MS = 10_000;
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 10 * 60_000;
+const NEVER = new Date('9999-01-01T00:00:00Z');
+
+/** Standard Webhooks has a receiver answer 410 when it wants no more. */
+class Gone extends Error {}
 
 /** Sends each webhook its alerts in order. One that is not taken is tried again, and those after it wait. */
 @Injectable()
@@ -28,7 +32,11 @@ export class Deliveries {
         if (this.stopping.signal.aborted) return;
         const { message, code } = error as NodeJS.ErrnoException;
         const wait = Math.min(FIRST_WAIT_MS * 2 ** webhook.failures, LONGEST_WAIT_MS);
-        await webhooks.noteFailure(id, message || `${code}`, new Date(Date.now() + wait));
+        await webhooks.noteFailure(
+          id,
+          message || `${code}`,
+          error instanceof Gone ? NEVER : new Date(Date.now() + wait),
+        );
         throw error;
       }
       webhook.failures = 0;
@@ -73,6 +81,8 @@ async function send({ id, url, secret, plantId }: Webhook, alert: StoredAlert, s
         .on('error', reject)
         .end(body),
     );
+    if (status === 410)
+      throw new Gone('the receiver answered 410, so it is sent nothing more. Remove this webhook, or add it anew');
     if (status < 200 || status > 299) throw new Error(`the receiver answered ${status}`);
   } finally {
     clearTimeout(timer);
