@@ -10,7 +10,7 @@ const WITHOUT_LAGS = FEATURES.filter((feature) => feature !== 'lags');
 describe.each(METHODS)('on problems too large to enumerate, %s', (method) => {
   it('gives only valid schedules, rightly scored and ever better', () => {
     let gains = 0;
-    for (const seed of seeds(4)) {
+    for (const seed of seeds(8)) {
       const { problem, baseline } = randomProblem(seed, someFeatures(seed, WITHOUT_LAGS), 50);
       const solver = new Solver(problem, seed);
       solver.repair(problem, baseline);
